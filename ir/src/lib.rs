@@ -15,6 +15,7 @@ pub mod interpret;
 pub mod listing;
 pub mod monicelli;
 pub mod object;
+mod scalar;
 pub mod source;
 pub mod table;
 pub mod text;

@@ -49,6 +49,12 @@ impl<K, V: Clone> Clone for Table<K, V> {
     }
 }
 
+impl<K, V: PartialEq> PartialEq for Table<K, V> {
+    fn eq(&self, other: &Self) -> bool {
+        (0..self.entries.len().max(other.entries.len())).all(|n| self[id(n)] == other[id(n)])
+    }
+}
+
 impl<K, V: Clone + Default> Default for Table<K, V> {
     fn default() -> Self {
         Table::with_len(0, V::default())

@@ -5,9 +5,9 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use mcc_ir::source::Source;
-use mcc_passes::object::assembly;
+use mcc_passes::back::object::assembly;
+use mcc_passes::back::output::{c, llvm};
 use mcc_passes::options::{Language, Target};
-use mcc_passes::output::{c, llvm};
 use mcc_passes::pipeline::{Stage, plan};
 
 use super::job::{Compiler, Job};

@@ -5,9 +5,10 @@ use std::time::{Duration, Instant};
 use mcc_passes::pipeline::{Pass, Stage};
 
 use super::dumps::Dumps;
+use super::reporter::Reporter;
 use crate::cli::CompileArguments;
 use crate::error::Stop;
-use crate::messages::{Message, Reporter};
+use crate::messages::Message;
 use crate::session::{Observer, Pipeline};
 use crate::system::progress::Progress;
 

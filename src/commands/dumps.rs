@@ -1,7 +1,7 @@
 //! Prints the program between passes: `--dump-ir`, `--dump-cfg`, `-t`, `-p` and `-s`.
 
+use mcc_passes::back::output::graphviz;
 use mcc_passes::options::{Language, Options};
-use mcc_passes::output::graphviz;
 use mcc_passes::pipeline::{Pass, Program, Stage, find_pass, plan};
 
 use crate::cli::{InspectArguments, IrFormat};

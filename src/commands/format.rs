@@ -2,13 +2,14 @@
 
 use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::Source;
+use mcc_passes::front::{cheese, decode, monicelli};
 use mcc_passes::options::Language;
-use mcc_passes::{cheese, decode, monicelli};
 use similar::TextDiff;
 
+use super::reporter::Reporter;
 use crate::cli::{FormatArguments, SourceFile};
 use crate::error::Stop;
-use crate::messages::{Message, Reporter, printable};
+use crate::messages::{Message, printable};
 use crate::session::Input;
 use crate::system::files::{self, Mode};
 

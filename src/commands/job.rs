@@ -8,11 +8,12 @@ use mcc_passes::pipeline::Stage;
 
 use super::console::Console;
 use super::dumps::Dumps;
+use super::linker::Linker;
+use super::reporter::Reporter;
 use crate::cli::{CompileArguments, Inputs, SourceFile};
 use crate::error::Stop;
-use crate::messages::{Message, Reporter};
+use crate::messages::Message;
 use crate::session::{Checked, Pipeline, Session};
-use crate::system::linker::Linker;
 
 pub struct Job<'a> {
     pub arguments: &'a CompileArguments,

@@ -6,7 +6,9 @@ mod dumps;
 mod explore;
 mod format;
 mod job;
+mod linker;
 mod manual;
+mod reporter;
 mod run;
 
 use std::panic::{self, AssertUnwindSafe};
@@ -15,8 +17,8 @@ use mcc_passes::pipeline::with_deep_stack;
 
 use crate::cli::{Command, CommandLine, MessageArguments};
 use crate::error::Stop;
-use crate::messages::Reporter;
 use crate::system::signals;
+use reporter::Reporter;
 
 /// The `mcc` program. Gives its exit status.
 pub fn run_command_line() -> u8 {

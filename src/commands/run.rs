@@ -13,9 +13,10 @@ use mcc_passes::pipeline::Stage;
 use signal_hook::consts::SIGABRT;
 
 use super::job::Job;
+use super::linker;
 use crate::cli::RunArguments;
 use crate::error::Stop;
-use crate::system::{files, linker, signals};
+use crate::system::{files, signals};
 
 /// Gives the program's exit status.
 pub fn run(arguments: &RunArguments) -> Result<u8, Stop> {

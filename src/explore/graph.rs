@@ -6,7 +6,7 @@ use la_arena::Idx;
 use mcc_ir::graph::{Dominators, FlowGraph};
 use mcc_ir::text::block_name;
 use mcc_passes::Loops;
-use mcc_passes::output::graphviz::{edge_labels, machine_edge_labels};
+use mcc_passes::back::output::graphviz::{edge_labels, machine_edge_labels};
 use mcc_passes::pipeline::Program;
 
 use super::layout::{self, Arrow, Size};

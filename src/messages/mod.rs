@@ -2,13 +2,10 @@
 
 mod excerpt;
 pub mod human;
-mod json;
-mod reporter;
+pub mod json;
 
 use mcc_ir::diagnostic::{Diagnostic, Label};
 use mcc_ir::source::{Position, Source};
-
-pub use reporter::Reporter;
 
 /// A diagnostic, with the files that its spans are in.
 pub struct Message<'a> {
@@ -32,7 +29,7 @@ impl<'a> Message<'a> {
     }
 
     /// One line in the form that editors know: `file:line:column: error: text`.
-    fn short(&self) -> String {
+    pub fn short(&self) -> String {
         let file = self.source.map_or("mcc", |source| &source.name);
         let place = self.position().map_or_else(String::new, |at| format!(":{}:{}", at.line, at.column));
         let fix =

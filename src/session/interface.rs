@@ -7,7 +7,7 @@ use mcc_ir::core::{self, Type};
 use mcc_ir::diagnostic::{Diagnostic, Label};
 use mcc_ir::listing::commas;
 use mcc_ir::source::{Source, Span};
-use mcc_passes::link::DISPLACED_MAIN;
+use mcc_passes::middle::link::DISPLACED_MAIN;
 use mcc_passes::options::Language;
 
 use super::Pipeline;

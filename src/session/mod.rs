@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 use mcc_ir::diagnostic::{Diagnostic, Severity};
 use mcc_ir::source::Source;
 use mcc_ir::{cfg, core, object};
-use mcc_passes::link;
+use mcc_passes::middle::link;
 use mcc_passes::options::{Language, Options};
 use mcc_passes::pipeline::{Compilation, Failure, Pass, Program, Stage, plan};
 

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
-use mcc_passes::decode::SOURCE_LIMIT;
+use mcc_passes::front::decode::SOURCE_LIMIT;
 use signal_hook::consts::SIGPIPE;
 
 use super::signals;

@@ -1,6 +1,5 @@
-//! All that mcc asks of the operating system: files, signals, the terminal and the C compiler.
+//! All that mcc asks of the operating system: files, signals and the terminal.
 
 pub mod files;
-pub mod linker;
 pub mod progress;
 pub mod signals;

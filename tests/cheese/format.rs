@@ -11,7 +11,7 @@ use crate::generate_cheese::cheese;
 use crate::support::Folder;
 
 pub fn formatted(text: &str) -> Result<String, Vec<Diagnostic>> {
-    mcc_passes::cheese::format::format(&Source::new("test.cl", text.to_string()))
+    mcc_passes::front::cheese::format::format(&Source::new("test.cl", text.to_string()))
 }
 
 pub fn words(text: &str) -> Vec<&str> {

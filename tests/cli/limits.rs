@@ -1,7 +1,7 @@
 //! Below the limits everything compiles; past them mcc refuses.
 
 use mcc_ir::core::NESTING_LIMIT;
-use mcc_passes::decode::SOURCE_LIMIT;
+use mcc_passes::front::decode::SOURCE_LIMIT;
 
 use crate::support::{Folder, MCC};
 use crate::{ANSWER, answer};

@@ -80,7 +80,7 @@ fn the_lesson_on_a_new_pass_can_be_followed() {
     let edit = |path: &str, change: &dyn Fn(String) -> String| {
         fs::write(project.join(path), change(fs::read_to_string(project.join(path)).unwrap())).unwrap()
     };
-    let pass = project.join("passes/src/optimize/factor.rs");
+    let pass = project.join("passes/src/middle/optimize/work/factor.rs");
     fs::copy(repository("docs/course/exercises/factor.rs"), &pass).unwrap();
     for block in page.blocks() {
         if let Some(path) = block.setting("append") {

@@ -68,7 +68,7 @@ pub fn behaviour(text: &str, input: &[u8]) -> (String, Outcome) {
 }
 
 pub fn formatted(text: &str) -> Result<String, Vec<Diagnostic>> {
-    mcc_passes::monicelli::format::format(&Source::new("test.mc", text.to_string()))
+    mcc_passes::front::monicelli::format::format(&Source::new("test.mc", text.to_string()))
 }
 
 /// The text with the edits that a message suggests.

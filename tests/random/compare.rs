@@ -8,9 +8,9 @@ use std::hash::{Hash, Hasher};
 use mcc_ir::cfg::{Linkage, Module, ValueData};
 use mcc_ir::source::Source;
 use mcc_ir::{core, text};
+use mcc_passes::back::output::c::{self, Dialect};
+use mcc_passes::back::output::llvm;
 use mcc_passes::options::{Language, Options};
-use mcc_passes::output::c::{self, Dialect};
-use mcc_passes::output::llvm;
 use mcc_passes::pipeline::{Compilation, Failure, Pass, Program, Stage, plan};
 use rustc_hash::FxHasher;
 

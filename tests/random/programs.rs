@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use mcc_passes::back::output::c::Dialect::{C, Cpp};
 use mcc_passes::options::{Language, Options};
-use mcc_passes::output::c::Dialect::{C, Cpp};
 use mcc_passes::pipeline::{PASSES, Pass, Stage};
 
 use crate::campaign::{run_seeds, trials};

@@ -11,9 +11,9 @@
 use mcc_ir::cfg::BinaryOp::{Add, Mul, Sub};
 use mcc_ir::cfg::{Function, Op};
 
-use crate::analysis::{Patterns, use_counts};
-use crate::edit::{Rewrite, rewrite};
-use crate::pipeline::Context;
+use crate::shared::analysis::{Patterns, use_counts};
+use crate::shared::edit::{Rewrite, rewrite};
+use crate::shared::Context;
 
 pub fn run(function: &mut Function, context: Context) {
     let uses = use_counts(function);

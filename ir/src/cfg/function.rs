@@ -1,15 +1,18 @@
 //! A function's blocks and values, and how to add to them.
 
 use std::ops::{Index, IndexMut};
+use std::sync::Arc;
 
 use la_arena::Arena;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::kept::{Analysis, Basis, Kept, Watched};
 use super::{BinaryOp, Block, Label, Linkage, Name, Op, Slot, Type, Value, Variable, VariableId};
-use crate::graph::FlowGraph;
+use crate::core::{self, Builtin};
+use crate::graph::{Dominators, FlowGraph};
 use crate::source::Position;
-use crate::table::{Table, id};
+use crate::table::{Table, id, index};
 
 #[derive(Clone, Debug)]
 pub struct Function {
@@ -21,9 +24,9 @@ pub struct Function {
     pub always_inline: bool,
     pub position: Position,
     /// None for an import. The first is the entry: no edge leads to it, and it leads to all the others.
-    pub blocks: Arena<BlockData>,
+    pub blocks: Watched<Arena<BlockData>>,
     /// An instruction is the value that it computes. One that no block lists is gone.
-    pub values: Arena<ValueData>,
+    pub values: Watched<Arena<ValueData>>,
     pub variables: Arena<Variable>,
     pub slots: Arena<Slot>,
     /// Above the number in every label of a value or variable.
@@ -32,6 +35,7 @@ pub struct Function {
     pub next_block_number: u32,
     /// Each constant exists once, so equal constants are equal [`Value`]s.
     constants: FxHashMap<(Type, Op), Value>,
+    kept: Kept<Function>,
 }
 
 #[derive(Clone, Debug)]
@@ -49,7 +53,7 @@ impl ValueData {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct BlockData {
     pub label: Label,
     pub params: Vec<Value>,
@@ -165,22 +169,54 @@ impl Function {
             results,
             always_inline: false,
             position: Position::NONE,
-            blocks: Arena::new(),
-            values: Arena::new(),
+            blocks: Watched::new(Arena::new()),
+            values: Watched::new(Arena::new()),
             variables: Arena::new(),
             slots: Arena::new(),
             next_value_number: 1,
             next_block_number: 0,
             constants: FxHashMap::default(),
+            kept: Kept::default(),
         }
+    }
+
+    /// The operation on strings that it stands for, if it is an import with that name and signature.
+    pub fn builtin(&self) -> Option<Builtin> {
+        let fits =
+            |core: &[core::Type], own: &[Type]| core.iter().map(|ty| ty.lowered()).eq(own.iter().copied());
+        let named = (self.linkage == Linkage::Import).then(|| Builtin::named(&self.name))?;
+        named.filter(|it| fits(it.params(), &self.params) && fits(it.results(), &self.results))
     }
 
     pub fn entry(&self) -> Block {
         id(0)
     }
 
-    pub fn flow_graph(&self) -> FlowGraph<BlockData> {
-        FlowGraph::new(&self.blocks, |block| block.edges.iter().map(|edge| edge.target))
+    /// The result of an analysis. It is worked out only if the last one may be out of date.
+    pub fn analysis<A: Analysis<Function>>(&self) -> Arc<A> {
+        self.kept().get(self)
+    }
+
+    fn kept(&self) -> &Kept<Function> {
+        let edges = (0..self.blocks.len()).flat_map(|block| {
+            let edges = &self.blocks[id(block)].edges;
+            edges.iter().map(|edge| index(edge.target) as u32).chain([u32::MAX])
+        });
+        self.kept.update(self.blocks.writes() + self.values.writes(), edges);
+        &self.kept
+    }
+
+    /// Compares the analyses that are kept with fresh ones. The error names the first that differs.
+    pub fn check_analyses(&self) -> Result<(), &'static str> {
+        self.kept().check(self)
+    }
+
+    pub fn flow_graph(&self) -> Arc<FlowGraph<BlockData>> {
+        self.analysis()
+    }
+
+    pub fn dominators(&self) -> Arc<Dominators<BlockData>> {
+        self.analysis()
     }
 
     /// Every instruction, block by block.
@@ -250,7 +286,7 @@ impl Function {
 
     /// Forgets the values that are gone, and stores the others in the order of their blocks. Labels stay.
     pub fn compact_values(&mut self) {
-        let old = std::mem::take(&mut self.values);
+        let old = std::mem::take(&mut *self.values);
         let mut moved = Table::new(&old, id(0));
         let mut constants: Vec<&mut Value> = self.constants.values_mut().collect();
         constants.sort_unstable();
@@ -275,6 +311,22 @@ impl Function {
             }
             self.constants.insert((ty, op), value);
         }
+    }
+}
+
+impl Analysis<Function> for FlowGraph<BlockData> {
+    const RESTS_ON: Basis = Basis::Edges;
+
+    fn of(function: &Function) -> Self {
+        FlowGraph::new(&function.blocks, |block| block.edges.iter().map(|edge| edge.target))
+    }
+}
+
+impl Analysis<Function> for Dominators<BlockData> {
+    const RESTS_ON: Basis = Basis::Edges;
+
+    fn of(function: &Function) -> Self {
+        Dominators::new(&function.flow_graph())
     }
 }
 

@@ -1,15 +1,16 @@
 //! Checks the rules that every pass may rely on, and must keep.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::{
     BinaryOp, Block, BlockData, Case, Condition, Exit, Function, FunctionId, Label, Linkage, Module, Op,
-    Type, UnaryOp, Value, ValueData,
+    Type, UnaryOp, Value, ValueData, block_name, value_name,
 };
 use crate::graph::Dominators;
 use crate::listing::commas;
 use crate::table::{Table, index};
-use crate::text::{block_name, value_name};
 
 /// Which forms earlier passes have removed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -101,6 +102,9 @@ fn check_function(module: &Module, function: &Function, form: Form) -> Checked {
         check_edge_count(block).map_err(|fault| Fault { block: Some(id), ..fault })?;
     }
     check_labels(function)?;
+    if let Err(name) = function.check_analyses() {
+        require!(false, "the `{name}` that was kept is out of date");
+    }
     let graph = function.flow_graph();
     for (id, block) in function.blocks.iter() {
         require!(graph.is_reachable(id), "block `{}` cannot be reached", block_name(&block.label));
@@ -110,7 +114,7 @@ fn check_function(module: &Module, function: &Function, form: Form) -> Checked {
         function,
         form,
         homes,
-        dominators: Dominators::new(&graph),
+        dominators: function.dominators(),
         constants: FxHashSet::default(),
     };
     checker.types("the entry block's parameters", &function[function.entry()].params, &function.params)?;
@@ -186,7 +190,7 @@ struct Checker<'a> {
     function: &'a Function,
     form: Form,
     homes: Homes,
-    dominators: Dominators<BlockData>,
+    dominators: Arc<Dominators<BlockData>>,
     /// The constants met so far. Each of them is given a home in the entry block.
     constants: FxHashSet<(Type, &'a Op)>,
 }

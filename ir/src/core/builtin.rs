@@ -1,7 +1,6 @@
 //! The operations on strings. From the control-flow graph on, each is a call to an import.
 
 use super::Type::{self, Bool, F64, I64, String};
-use crate::cfg;
 
 pub const SLICE_OUT_OF_RANGE: &str = "slice out of range";
 pub const END_OF_INPUT: &str = "end of input: there is no line left to read";
@@ -69,14 +68,6 @@ builtins! {
 impl Builtin {
     pub fn named(name: &str) -> Option<Builtin> {
         Builtin::ALL.iter().copied().find(|builtin| builtin.name() == name)
-    }
-
-    /// The one that this function stands for, if it is an import with that name and signature.
-    pub fn imported_by(function: &cfg::Function) -> Option<Builtin> {
-        let fits =
-            |ours: &[Type], its: &[cfg::Type]| ours.iter().map(|ty| ty.lowered()).eq(its.iter().copied());
-        let named = (function.linkage == cfg::Linkage::Import).then(|| Builtin::named(&function.name))?;
-        named.filter(|it| fits(it.params(), &function.params) && fits(it.results(), &function.results))
     }
 
     /// Whether it only looks at its arguments.

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use la_arena::{Arena, Idx};
 
-use crate::cfg;
+use crate::scalar;
 use crate::source::{Position, Span};
 
 pub use builtin::{Builtin, END_OF_INPUT, OUT_OF_MEMORY, SLICE_OUT_OF_RANGE};
@@ -38,21 +38,21 @@ pub enum Type {
     F32,
     F64,
     /// An opaque handle from C, to a value of this type.
-    Pointer(cfg::Type),
+    Pointer(scalar::Type),
     /// An immutable string of bytes.
     String,
 }
 
 impl Type {
     /// The type that holds such a value from the control-flow graph on.
-    pub fn lowered(self) -> cfg::Type {
+    pub fn lowered(self) -> scalar::Type {
         match self {
-            Type::Bool => cfg::Type::Bool,
-            Type::I8 => cfg::Type::I8,
-            Type::I32 => cfg::Type::I32,
-            Type::I64 | Type::Pointer(_) | Type::String => cfg::Type::I64,
-            Type::F32 => cfg::Type::F32,
-            Type::F64 => cfg::Type::F64,
+            Type::Bool => scalar::Type::Bool,
+            Type::I8 => scalar::Type::I8,
+            Type::I32 => scalar::Type::I32,
+            Type::I64 | Type::Pointer(_) | Type::String => scalar::Type::I64,
+            Type::F32 => scalar::Type::F32,
+            Type::F64 => scalar::Type::F64,
         }
     }
 
@@ -295,7 +295,7 @@ pub enum Operator {
     Add,
     Sub,
     Mul,
-    /// Integers round toward zero. A zero divisor is the run-time error [`cfg::DIVISION_BY_ZERO`].
+    /// Integers round toward zero. A zero divisor is the run-time error "division by zero".
     Div,
     /// On integers, with the dividend's sign. A zero divisor is an error, as for `Div`.
     Rem,

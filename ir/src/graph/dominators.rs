@@ -8,11 +8,13 @@ use la_arena::Idx;
 use super::FlowGraph;
 use crate::table::Table;
 
+#[derive(PartialEq)]
 pub struct Dominators<B> {
     nodes: Table<B, Node<B>>,
     preorder: Vec<Idx<B>>,
 }
 
+#[derive(PartialEq)]
 struct Node<B> {
     parent: Option<Idx<B>>,
     depth: u32,

@@ -26,6 +26,13 @@ fn node<B>(block: Idx<B>) -> NodeIndex {
     NodeIndex::new(index(block))
 }
 
+impl<B> PartialEq for FlowGraph<B> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.order, self.block_count()) == (&other.order, other.block_count())
+            && self.order.iter().all(|&block| self.incoming(block).eq(other.incoming(block)))
+    }
+}
+
 impl<B> FlowGraph<B> {
     /// The graph of what can be reached from the first block.
     pub fn new<'a, S>(blocks: &'a Arena<B>, successors: impl Fn(&'a B) -> S) -> FlowGraph<B>

@@ -3,8 +3,8 @@
 //! A value may be used above its definition, so a first sweep gives every value its type and a second
 //! fills in the operands. A constant takes the type that its place calls for.
 
-use super::build::{Names, Result, Scope, Symbol};
 use super::plain::{self, Instruction, Word};
+use super::scope::{Names, Result, Scope, Symbol};
 use super::words::parse_label;
 use crate::cfg::{
     BinaryOp, Block, BlockData, Case, Condition, Edge, Exit, Function, FunctionId, Label, Module, Op, Slot,
@@ -379,7 +379,7 @@ impl<'a> Builder<'a> {
         if graph.order().len() == graph.block_count() {
             return;
         }
-        let mut blocks = std::mem::take(&mut self.function.blocks);
+        let mut blocks = std::mem::take(&mut *self.function.blocks);
         let mut renumbered = Table::new(&blocks, id(0));
         for old in ids(&blocks).filter(|&block| graph.is_reachable(block)) {
             renumbered[old] = self.function.blocks.alloc(std::mem::take(&mut blocks[old]));

@@ -1,9 +1,10 @@
 //! A module to the plain form.
 
 use super::plain::{self, At, Instruction, Typed, Word};
-use super::words::{block_name, constant_text, exit_name, label_text, operation_name, value_name};
+use super::words::{constant_text, exit_name, operation_name};
 use crate::cfg::{
-    self, BinaryOp, Block, BlockData, Exit, Function, Global, Linkage, Module, Op, Type, Value,
+    self, BinaryOp, Block, BlockData, Exit, Function, Global, Linkage, Module, Op, Type, Value, block_name,
+    label_text, value_name,
 };
 use crate::source::Position;
 use crate::table::ids;

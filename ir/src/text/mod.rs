@@ -19,6 +19,7 @@ mod json;
 mod lex;
 mod plain;
 mod read;
+mod scope;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -29,7 +30,8 @@ use crate::diagnostic::Diagnostic;
 use crate::listing::Listing;
 use crate::source::Source;
 
-pub use words::{block_name, constant_text, exit_name, operation_name, value_name};
+pub use crate::cfg::{block_name, value_name};
+pub use words::{constant_text, exit_name, operation_name};
 
 /// The version of the format. It rises only if a file could be misread.
 pub const VERSION: u32 = 1;

@@ -7,26 +7,6 @@ use crate::cfg::{Exit, Label, Op, Type};
 /// Larger numbers count as part of the name, which leaves passes room to number new labels.
 const LARGEST_LABEL_NUMBER: u32 = 1 << 30;
 
-/// `x`, `x.7` or `7`, after a sigil.
-pub fn label_text(sigil: &str, label: &Label) -> String {
-    match (&label.name, label.number) {
-        (Some(name), Some(number)) => format!("{sigil}{name}.{number}"),
-        (Some(name), None) => format!("{sigil}{name}"),
-        (None, Some(number)) => format!("{sigil}{number}"),
-        (None, None) => format!("{sigil}?"),
-    }
-}
-
-/// `%x`, `%x.7` or `%7`.
-pub fn value_name(label: &Label) -> String {
-    label_text("%", label)
-}
-
-/// `loop`, `loop.7` or `b7`.
-pub fn block_name(label: &Label) -> String {
-    label_text(if label.name.is_some() { "" } else { "b" }, label)
-}
-
 /// Only a number that prints back the same counts as one.
 fn label_number(digits: &str) -> Option<u32> {
     let is_canonical = digits == "0" || digits.starts_with(|first| ('1'..='9').contains(&first));

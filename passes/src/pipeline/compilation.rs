@@ -8,27 +8,11 @@ use mcc_ir::source::Source;
 use mcc_ir::{cfg, cheese, core, monicelli, object, x86};
 
 use super::functions::{Fault, catching};
-use super::run::{Stop, group_length};
-use super::{Pass, Remark};
-use crate::options::Options;
-
-/// The program, in the language that the last pass left it in.
-#[derive(Clone, Debug)]
-pub enum Program {
-    Bytes(Vec<u8>),
-    /// It is in [`Compilation::source`].
-    Text,
-    MonicelliTokens(monicelli::Tokens),
-    MonicelliSyntax(monicelli::Syntax),
-    CheeseTokens(cheese::Tokens),
-    CheeseSyntax(cheese::Syntax),
-    Core(core::Program),
-    Cfg(cfg::Module),
-    Machine(x86::Module),
-    Code(object::Code),
-    /// The code, and the object file made of it.
-    Object(object::Code, Vec<u8>),
-}
+use super::pass::{File, Pass};
+use super::program::Program;
+use super::run::{Runner, Stop, group_length};
+use crate::shared::Remark;
+use crate::shared::options::Options;
 
 #[derive(Clone, Debug)]
 pub enum Failure {
@@ -97,7 +81,9 @@ impl Compilation {
         let pass = group[0];
         let program = std::mem::replace(&mut self.program, Program::Text);
         let outcome = catching(|| {
-            self.program = self.apply(group, program)?;
+            let file =
+                File { source: &mut self.source, options: &self.options, diagnostics: &mut self.diagnostics };
+            self.program = Runner { file, remarks: &mut self.remarks }.apply(group, program)?;
             if matches!(self.program, Program::Core(_)) && self.diagnostics.iter().any(Diagnostic::is_error) {
                 return Err(Stop::Rejected(None));
             }
@@ -152,7 +138,7 @@ impl Compilation {
             Program::Cfg(module) => mcc_ir::text::print(module),
             Program::Machine(module) => x86::print(module),
             Program::Code(code) => object::print(code),
-            Program::Object(code, bytes) => crate::object::describe::listing(code, bytes),
+            Program::Object(code, bytes) => crate::back::object::describe::listing(code, bytes),
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::Pass;
+use super::pass::Pass;
 
 /// Below this many instructions, waking other threads costs more than it saves.
 const PARALLEL_SIZE: usize = 4_000;

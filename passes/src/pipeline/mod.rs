@@ -2,16 +2,20 @@
 //! [`Compilation`] that runs them one at a time.
 
 mod compilation;
-mod context;
 mod functions;
+#[cfg(test)]
+mod order;
+mod pass;
 mod plan;
+mod program;
 mod run;
 mod table;
 #[cfg(test)]
 mod tests;
 
-pub use compilation::{Compilation, Failure, Program, with_deep_stack};
-pub(crate) use context::Context;
-pub use context::{Front, Remark};
+pub use crate::shared::Remark;
+pub use compilation::{Compilation, Failure, with_deep_stack};
+pub use pass::{Pass, Stage};
 pub use plan::{PlanError, find_pass, plan};
-pub use table::{PASSES, Pass, Stage};
+pub use program::Program;
+pub use table::PASSES;

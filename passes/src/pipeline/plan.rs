@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::run::Run;
-use super::{PASSES, Pass, Stage};
-use crate::options::{Language, Level, Options};
+use super::pass::{Pass, Stage};
+use super::table::PASSES;
+use crate::shared::options::{Language, Level, Options};
 
 /// Why the passes that were asked for cannot run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ pub fn find_pass(language: Language, name: &str) -> Result<&'static Pass, PlanEr
 pub fn plan(language: Language, options: &Options) -> Result<Vec<&'static Pass>, PlanError> {
     let mut passes: Vec<_> = passes_of(language).filter(|pass| pass.level <= options.level).collect();
     let debugging = options.debug_directory.is_some() && options.level == Level::O0;
-    passes.retain(|pass| debugging || !matches!(pass.run, Run::ForDebugger(_)));
+    passes.retain(|pass| debugging || !pass.is_for_debugger);
     if let Some(names) = &options.passes {
         let chosen = names.iter().map(|name| optimization(language, name)).collect::<Result<Vec<_>, _>>()?;
         // Their later runs, on the run-time support, go too.

@@ -1,73 +1,16 @@
 //! Every pass, in order. This table is the one source for the `-O` levels, `--list-passes`,
 //! `--dump-ir`, timing, verification and the explorer.
 
-use mcc_ir::cfg;
+use mcc_ir::source::Source;
 use mcc_ir::x86::Form;
 
-use super::run::Run;
-use crate::options::Level;
-use crate::{cheese, core, decode, machine, monicelli, object, optimize, prepare, runtime, ssa};
-
-pub struct Pass {
-    pub name: &'static str,
-    pub purpose: &'static str,
-    pub stage: Stage,
-    /// The lowest level at which it runs.
-    pub level: Level,
-    pub(super) run: Run,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Stage {
-    /// Bytes to text.
-    Decode,
-    /// Monicelli to core.
-    Monicelli,
-    /// cheese-lang to core.
-    Cheese,
-    /// Core to a control-flow graph.
-    Core,
-    /// IR text to a control-flow graph.
-    Ir,
-    /// Into SSA form. From here on the files of a program may be one module.
-    Ssa,
-    /// The passes that `--passes` replaces.
-    Optimize,
-    /// Rewrites that suit x86-64, but that the interpreter can still run.
-    Prepare,
-    /// Brings in the run-time support and the C library.
-    Runtime,
-    /// SSA to machine instructions.
-    Machine,
-    /// Machine instructions to a file.
-    Object,
-}
-
-impl Pass {
-    const fn at(self, level: Level) -> Pass {
-        Pass { level, ..self }
-    }
-
-    /// The same pass, for tidying the run-time support that was inlined.
-    const fn after_runtime(self) -> Pass {
-        Pass { stage: Stage::Runtime, level: O2, ..self }
-    }
-
-    /// What is gone from a control-flow graph once this pass has run.
-    pub(super) fn cfg_form(&self) -> cfg::Form {
-        match self.name {
-            "lower-switch" => cfg::Form::Lowered,
-            name if name == "ssa" || self.stage > Stage::Ssa => cfg::Form::Ssa,
-            _ => cfg::Form::Variables,
-        }
-    }
-}
-
-const fn row(stage: Stage, level: Level, name: &'static str, run: Run, purpose: &'static str) -> Pass {
-    Pass { name, purpose, stage, level, run }
-}
-
-use Level::*;
+use super::pass::{Pass, Run, Stage, front, row, whole};
+use super::program::Program;
+use crate::back::{machine, object};
+use crate::front::{cheese, core, decode, monicelli};
+use crate::middle::optimize::{branches, calls, division, loops, work};
+use crate::middle::{prepare, runtime, ssa};
+use crate::shared::options::Level::*;
 use repeated::*;
 
 /// The passes that run more than once, since others leave work for them.
@@ -75,80 +18,95 @@ use repeated::*;
 mod repeated {
     use super::*;
 
-    pub const CONST_FOLD: Pass = row(Stage::Optimize, O1, "const-fold", Run::Function(optimize::const_fold::run), "find constant values and branches");
-    pub const DCE: Pass = row(Stage::Optimize, O1, "dce", Run::WithPurity(optimize::dce::run), "remove what nothing needs");
-    pub const DEAD_FUNCTIONS: Pass = row(Stage::Optimize, O1, "dead-functions", Run::Module(optimize::dead_functions::run), "remove the functions that nothing calls");
-    pub const FORWARD_LOADS: Pass = row(Stage::Optimize, O1, "forward-loads", Run::WithPurity(optimize::forward_loads::run), "reuse values that were just loaded or stored");
-    pub const GVN: Pass = row(Stage::Optimize, O1, "gvn", Run::WithPurity(optimize::gvn::run), "reuse values that were computed before");
-    pub const LICM: Pass = row(Stage::Optimize, O1, "licm", Run::WithPurity(optimize::licm::run), "move unchanging computations out of loops");
-    pub const SIMPLIFY: Pass = row(Stage::Optimize, O1, "simplify", Run::Function(optimize::simplify::run), "apply the rules of algebra");
-    pub const SIMPLIFY_CFG: Pass = row(Stage::Optimize, O1, "simplify-cfg", Run::Function(optimize::simplify_cfg::run), "remove needless blocks, tests and parameters");
-    pub const TAIL_CALLS: Pass = row(Stage::Optimize, O1, "tail-calls", Run::Function(optimize::tail_calls::run), "turn recursion at the end of a function into a loop");
-    pub const THREAD_JUMPS: Pass = row(Stage::Optimize, O1, "thread-jumps", Run::Function(optimize::thread_jumps::run), "skip tests whose outcome is known on the way in");
+    pub const CONST_FOLD: Pass = row(Stage::Optimize, O1, "const-fold", Run::Function(work::const_fold::run), "find constant values and branches");
+    pub const DCE: Pass = row(Stage::Optimize, O1, "dce", Run::Function(work::dce::run), "remove what nothing needs");
+    pub const DEAD_FUNCTIONS: Pass = row(Stage::Optimize, O1, "dead-functions", Run::Module(calls::dead_functions::run), "remove the functions that nothing calls");
+    pub const FORWARD_LOADS: Pass = row(Stage::Optimize, O1, "forward-loads", Run::Function(work::forward_loads::run), "reuse values that were just loaded or stored");
+    pub const GVN: Pass = row(Stage::Optimize, O1, "gvn", Run::Function(work::gvn::run), "reuse values that were computed before");
+    pub const LICM: Pass = row(Stage::Optimize, O1, "licm", Run::Function(loops::licm::run), "move unchanging computations out of loops");
+    pub const SIMPLIFY: Pass = row(Stage::Optimize, O1, "simplify", Run::Function(work::simplify::run), "apply the rules of algebra");
+    pub const SIMPLIFY_CFG: Pass = row(Stage::Optimize, O1, "simplify-cfg", Run::Function(work::simplify_cfg::run), "remove needless blocks, tests and parameters");
+    pub const TAIL_CALLS: Pass = row(Stage::Optimize, O1, "tail-calls", Run::Function(calls::tail_calls::run), "turn recursion at the end of a function into a loop");
+    pub const THREAD_JUMPS: Pass = row(Stage::Optimize, O1, "thread-jumps", Run::Function(branches::thread_jumps::run), "skip tests whose outcome is known on the way in");
 }
+
+const DECODE: Run = whole!(file, Program::Bytes(bytes) => {
+    *file.source = Source::new(file.source.name.clone(), decode::run(bytes)?);
+    Program::Text
+});
+const READ_IR: Run = whole!(file, Program::Text => Program::Cfg(mcc_ir::text::parse(file.source)?));
+const BUILD_CFG: Run = whole!(_, Program::Core(program) => Program::Cfg(core::build_cfg::run(&program)));
+const LINK_RUNTIME: Run = whole!(file, Program::Cfg(mut module) => {
+    runtime::link_runtime::run(&mut module, file.options.target)?;
+    Program::Cfg(module)
+});
+const EMIT: Run = whole!(file, Program::Code(code) => {
+    let bytes = object::emit::run(&code, file.options)?;
+    Program::Object(code, bytes)
+});
 
 #[rustfmt::skip]
 pub static PASSES: &[Pass] = &[
-    row(Stage::Decode,    O0, "decode",           Run::Decode(decode::run),                         "turn bytes in any usual encoding into text"),
-    row(Stage::Monicelli, O0, "lex",              Run::LexMonicelli(monicelli::lex::run),           "split the text into words and phrases"),
-    row(Stage::Monicelli, O0, "parse",            Run::ParseMonicelli(monicelli::parse::run),       "build the syntax tree"),
-    row(Stage::Monicelli, O0, "desugar-articles", Run::Monicelli(monicelli::desugar_articles::run), "drop the articles, which mean nothing"),
-    row(Stage::Monicelli, O0, "desugar-branches", Run::Monicelli(monicelli::desugar_branches::run), "turn each `che cos'è` into a flat list of tests"),
-    row(Stage::Monicelli, O0, "resolve",          Run::Monicelli(monicelli::resolve::run),          "find what each name stands for"),
-    row(Stage::Monicelli, O0, "typecheck",        Run::TypeMonicelli(monicelli::typecheck::run),    "check the types and write out every conversion"),
-    row(Stage::Cheese,    O0, "lex",              Run::LexCheese(cheese::lex::run),                 "split the text into words and symbols"),
-    row(Stage::Cheese,    O0, "parse",            Run::ParseCheese(cheese::parse::run),             "build the syntax tree"),
-    row(Stage::Cheese,    O0, "resolve",          Run::Cheese(cheese::resolve::run),                "find what each name stands for"),
-    row(Stage::Cheese,    O0, "infer-results",    Run::Cheese(cheese::infer_results::run),          "work out the result types that recipes leave unsaid"),
-    row(Stage::Cheese,    O0, "typecheck",        Run::TypeCheese(cheese::typecheck::run),          "check the types"),
-    row(Stage::Ir,        O0, "read-ir",          Run::ReadIr(mcc_ir::text::parse),                 "parse and check IR text or JSON"),
-    row(Stage::Core, O1, "compare-in-place", Run::Core(core::compare_in_place::run), "compare a slice of a string without copying it"),
-    row(Stage::Core, O0, "count-references", Run::Core(core::count_references::run), "say when each string gains and loses a reference"),
-    row(Stage::Core, O0, "build-cfg", Run::BuildCfg(core::build_cfg::run), "flatten the tree into basic blocks"),
+    row(Stage::Decode, O0, "decode", DECODE, "turn bytes in any usual encoding into text"),
+    row(Stage::Monicelli, O0, "lex", front!(monicelli::lex::run, Text => MonicelliTokens), "split the text into words and phrases"),
+    row(Stage::Monicelli, O0, "parse", front!(monicelli::parse::run, MonicelliTokens => MonicelliSyntax), "build the syntax tree"),
+    row(Stage::Monicelli, O0, "desugar-articles", front!(monicelli::desugar_articles::run, MonicelliSyntax), "drop the articles, which mean nothing"),
+    row(Stage::Monicelli, O0, "desugar-branches", front!(monicelli::desugar_branches::run, MonicelliSyntax), "turn each `che cos'è` into a flat list of tests"),
+    row(Stage::Monicelli, O0, "resolve", front!(monicelli::resolve::run, MonicelliSyntax), "find what each name stands for"),
+    row(Stage::Monicelli, O0, "typecheck", front!(monicelli::typecheck::run, MonicelliSyntax => Core), "check the types and write out every conversion"),
+    row(Stage::Cheese, O0, "lex", front!(cheese::lex::run, Text => CheeseTokens), "split the text into words and symbols"),
+    row(Stage::Cheese, O0, "parse", front!(cheese::parse::run, CheeseTokens => CheeseSyntax), "build the syntax tree"),
+    row(Stage::Cheese, O0, "resolve", front!(cheese::resolve::run, CheeseSyntax), "find what each name stands for"),
+    row(Stage::Cheese, O0, "infer-results", front!(cheese::infer_results::run, CheeseSyntax), "work out the result types that recipes leave unsaid"),
+    row(Stage::Cheese, O0, "typecheck", front!(cheese::typecheck::run, CheeseSyntax => Core), "check the types"),
+    row(Stage::Ir, O0, "read-ir", READ_IR, "parse and check IR text or JSON"),
+    row(Stage::Core, O1, "compare-in-place", front!(core::compare_in_place::run, Core), "compare a slice of a string without copying it"),
+    row(Stage::Core, O0, "count-references", front!(core::count_references::run, Core), "say when each string gains and loses a reference"),
+    row(Stage::Core, O0, "build-cfg", BUILD_CFG, "flatten the tree into basic blocks"),
     row(Stage::Ssa, O0, "internalize", Run::Module(ssa::internalize::run), "hide all but `main`, when the whole program is in view"),
-    row(Stage::Ssa, O0, "pin-variables", Run::ForDebugger(ssa::pin_variables::run), "keep variables in the frame, for the debugger"),
+    row(Stage::Ssa, O0, "pin-variables", Run::Function(ssa::pin_variables::run), "keep variables in the frame, for the debugger").for_debugger(),
     row(Stage::Ssa, O0, "ssa", Run::Function(ssa::construct::run), "replace variables by values that are assigned once"),
     CONST_FOLD.at(O1),
     SIMPLIFY.at(O1),
     DCE.at(O1),
     SIMPLIFY_CFG.at(O1),
-    row(Stage::Optimize, O1, "find-switches", Run::Function(optimize::find_switches::run), "turn chains of tests into switches"),
-    row(Stage::Optimize, O2, "merge-calls", Run::Module(optimize::merge_calls::run), "make equal calls of a branching recursion only once"),
+    row(Stage::Optimize, O1, "find-switches", Run::Function(branches::find_switches::run), "turn chains of tests into switches"),
+    row(Stage::Optimize, O2, "merge-calls", Run::Module(calls::merge_calls::run), "make equal calls of a branching recursion only once"),
     TAIL_CALLS.at(O1),
-    row(Stage::Optimize, O2, "inline", Run::Module(optimize::inline::run), "replace calls by copies of the callee"),
+    row(Stage::Optimize, O2, "inline", Run::Module(calls::inline::run), "replace calls by copies of the callee"),
     DEAD_FUNCTIONS.at(O2),
-    row(Stage::Optimize, O2, "constant-arguments", Run::Module(optimize::constant_arguments::run), "put in the arguments that are the same at every call"),
-    row(Stage::Optimize, O2, "localize-globals", Run::Module(optimize::localize_globals::run), "turn globals that only `main` uses into values"),
+    row(Stage::Optimize, O2, "constant-arguments", Run::Module(calls::constant_arguments::run), "put in the arguments that are the same at every call"),
+    row(Stage::Optimize, O2, "localize-globals", Run::Module(calls::localize_globals::run), "turn globals that only `main` uses into values"),
     CONST_FOLD.at(O2),
     SIMPLIFY_CFG.at(O2),
     TAIL_CALLS.at(O2),
-    row(Stage::Optimize, O2, "open-strings", Run::Module(optimize::open_strings::run), "spell out slices in loops, and fold constant strings"),
-    row(Stage::Optimize, O2, "unfold-recursion", Run::Module(optimize::unfold_recursion::run), "inline small recursive functions into themselves"),
-    row(Stage::Optimize, O2, "unroll", Run::Function(optimize::unroll::run), "write out loops with a few, counted rounds"),
-    row(Stage::Optimize, O2, "rotate-loops", Run::Function(optimize::rotate_loops::run), "test at the bottom of a loop, not at its top"),
+    row(Stage::Optimize, O2, "open-strings", Run::Module(loops::open_strings::run), "spell out slices in loops, and fold constant strings"),
+    row(Stage::Optimize, O2, "unfold-recursion", Run::Module(calls::unfold_recursion::run), "inline small recursive functions into themselves"),
+    row(Stage::Optimize, O2, "unroll", Run::Function(loops::unroll::run), "write out loops with a few, counted rounds"),
+    row(Stage::Optimize, O2, "rotate-loops", Run::Function(loops::rotate_loops::run), "test at the bottom of a loop, not at its top"),
     CONST_FOLD.at(O2),
     SIMPLIFY.at(O2),
     DCE.at(O2),
     SIMPLIFY_CFG.at(O2),
     FORWARD_LOADS.at(O2),
     GVN.at(O1),
-    row(Stage::Optimize, O1, "find-remainders", Run::Function(optimize::find_remainders::run), "find remainders that are spelt with a division"),
-    row(Stage::Optimize, O2, "hash-switches", Run::Module(optimize::hash_switches::run), "tell scattered keys apart by a perfect hash"),
-    row(Stage::Optimize, O2, "switch-to-table", Run::Module(optimize::switch_to_table::run), "look up in a table what cases would work out"),
-    row(Stage::Optimize, O2, "peel-loops", Run::Function(optimize::peel_loops::run), "split off a first round that knows less than the others"),
-    row(Stage::Optimize, O2, "reassociate", Run::Function(optimize::reassociate::run), "regroup sums so that rounds of a loop overlap"),
-    row(Stage::Optimize, O1, "divide-by-constant", Run::Function(optimize::divide_by_constant::run), "multiply and shift instead of dividing by a constant"),
+    row(Stage::Optimize, O1, "find-remainders", Run::Function(division::find_remainders::run), "find remainders that are spelt with a division"),
+    row(Stage::Optimize, O2, "hash-switches", Run::Module(branches::hash_switches::run), "tell scattered keys apart by a perfect hash"),
+    row(Stage::Optimize, O2, "switch-to-table", Run::Module(branches::switch_to_table::run), "look up in a table what cases would work out"),
+    row(Stage::Optimize, O2, "peel-loops", Run::Function(loops::peel_loops::run), "split off a first round that knows less than the others"),
+    row(Stage::Optimize, O2, "reassociate", Run::Function(loops::reassociate::run), "regroup sums so that rounds of a loop overlap"),
+    row(Stage::Optimize, O1, "divide-by-constant", Run::Function(division::divide_by_constant::run), "multiply and shift instead of dividing by a constant"),
     LICM.at(O2),
-    row(Stage::Optimize, O2, "invariant-divisors", Run::Function(optimize::invariant_divisors::run), "multiply instead of dividing by what a loop keeps"),
-    row(Stage::Optimize, O2, "trial-division", Run::Function(optimize::trial_division::run), "divide with floats where a loop only tests the remainder"),
-    row(Stage::Optimize, O2, "narrow-division", Run::Function(optimize::narrow_division::run), "divide in 32 bits where the operands allow it"),
+    row(Stage::Optimize, O2, "invariant-divisors", Run::Function(division::invariant_divisors::run), "multiply instead of dividing by what a loop keeps"),
+    row(Stage::Optimize, O2, "trial-division", Run::Function(division::trial_division::run), "divide with floats where a loop only tests the remainder"),
+    row(Stage::Optimize, O2, "narrow-division", Run::Function(division::narrow_division::run), "divide in 32 bits where the operands allow it"),
     THREAD_JUMPS.at(O2),
     CONST_FOLD.at(O2),
     GVN.at(O2),
     DCE.at(O1),
     SIMPLIFY_CFG.at(O2),
-    row(Stage::Optimize, O2, "if-convert", Run::Function(optimize::if_convert::run), "replace short, unpredictable branches by selects"),
-    row(Stage::Optimize, O2, "fold-ranges", Run::Function(optimize::fold_ranges::run), "decide comparisons from the ranges of values"),
+    row(Stage::Optimize, O2, "if-convert", Run::Function(branches::if_convert::run), "replace short, unpredictable branches by selects"),
+    row(Stage::Optimize, O2, "fold-ranges", Run::Function(work::fold_ranges::run), "decide comparisons from the ranges of values"),
     SIMPLIFY.at(O2),
     DCE.at(O2),
     SIMPLIFY_CFG.at(O2),
@@ -156,7 +114,7 @@ pub static PASSES: &[Pass] = &[
     row(Stage::Runtime, O0, "lower-io", Run::Module(runtime::lower_io::run), "turn printing and reading into calls"),
     row(Stage::Runtime, O0, "lower-strings", Run::Module(runtime::lower_strings::run), "tell the operations on strings where to report an error"),
     row(Stage::Runtime, O0, "lower-fail", Run::Module(runtime::lower_fail::run), "turn run-time errors into calls"),
-    row(Stage::Runtime, O0, "link-runtime", Run::Link(runtime::link_runtime::run), "supply the run-time support that is called"),
+    row(Stage::Runtime, O0, "link-runtime", LINK_RUNTIME, "supply the run-time support that is called"),
     row(Stage::Runtime, O1, "inline-runtime", Run::Module(runtime::inline_runtime::run), "inline its small routines into loops"),
     DEAD_FUNCTIONS.after_runtime(),
     CONST_FOLD.after_runtime(),
@@ -177,5 +135,5 @@ pub static PASSES: &[Pass] = &[
     row(Stage::Machine, O1, "layout", Run::Machine(machine::layout::run, Form::Framed), "order blocks so that the likely path falls through"),
     row(Stage::Machine, O1, "peephole", Run::Machine(machine::peephole::run, Form::Framed), "shorten small runs of instructions"),
     row(Stage::Object, O0, "encode", Run::Encode(machine::encode::run), "turn instructions into bytes"),
-    row(Stage::Object, O0, "emit", Run::Emit(object::emit::run), "write the ELF or Mach-O object"),
+    row(Stage::Object, O0, "emit", EMIT, "write the ELF or Mach-O object"),
 ];

@@ -1,0 +1,10 @@
+//! From encoded functions to a file: an object ([`emit`]) or an assembly listing ([`assembly`]).
+
+pub mod assembly;
+mod debug_info;
+pub mod describe;
+pub mod emit;
+mod file;
+mod scopes;
+mod symbols;
+mod unwind;

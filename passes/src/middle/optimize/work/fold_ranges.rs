@@ -1,0 +1,73 @@
+//! Decides comparisons from the ranges of their operands, and drops the cases that cannot occur.
+//!
+//! ```text
+//! %digit = and i64 %x, 7
+//! %small = lt i64 %digit, 10      =>      %small is true
+//! ```
+
+use mcc_ir::cfg::{BinaryOp, Condition, Exit, Function, Op, Type};
+use mcc_ir::table::ids;
+
+use crate::shared::Context;
+use crate::shared::analysis::{Analyses, Range};
+use crate::shared::edit::{Substitution, SwitchBuilder, remove_unreachable_blocks};
+
+pub fn run(function: &mut Function, context: Context) {
+    let ranges = function.ranges();
+    let mut substitution = Substitution::default();
+    for inst in function.instructions().collect::<Vec<_>>() {
+        let [first, second] = ranges.operands(inst);
+        match function[inst].op {
+            Op::Compare(condition, a, b) if function[a].ty.is_integer() => {
+                let holds = first.always(condition, second);
+                if holds || first.always(condition.negated(), second) {
+                    context.remark(function[inst].position, || format!("this comparison is always {holds}"));
+                    substitution.replace(inst, function.constant(Type::Bool, holds.into()));
+                } else if first.low == 0 && second.as_constant() == Some(0) {
+                    // Whether a result is zero comes free with computing it.
+                    match condition {
+                        Condition::Gt => function[inst].op = Op::Compare(Condition::Ne, a, b),
+                        Condition::Le => function[inst].op = Op::Compare(Condition::Eq, a, b),
+                        _ => {}
+                    }
+                }
+            }
+            Op::Binary(BinaryOp::And, a, _)
+                if second.as_constant().is_some_and(|mask| keeps_all(mask, first)) =>
+            {
+                substitution.replace(inst, a);
+            }
+            _ => {}
+        }
+    }
+    substitution.apply(function);
+
+    let mut trimmed = false;
+    for block in ids(&function.blocks) {
+        let (Exit::Switch(value, cases), range) = (&function[block].exit, ranges.switched(block)) else {
+            continue;
+        };
+        let mut cases = cases.clone();
+        cases.retain(|case| range.low <= case.high && case.low <= range.high);
+        cases
+            .iter_mut()
+            .for_each(|case| (case.low, case.high) = (case.low.max(range.low), case.high.min(range.high)));
+        let covered: u128 = cases.iter().map(|case| u128::from(case.high.abs_diff(case.low)) + 1).sum();
+        // If no value is left for the default, the last case can be the default.
+        let default =
+            if covered > range.high.abs_diff(range.low).into() { cases[cases.len() - 1].edge } else { 0 };
+        let mut switch = SwitchBuilder::new(function[block].edges[default].clone());
+        cases.iter().for_each(|case| switch.add(case.low, case.high, &function[block].edges[case.edge]));
+        let (exit, edges) = switch.finish(*value);
+        trimmed |= exit != function[block].exit;
+        function[block].set_exit(exit, edges);
+    }
+    if trimmed {
+        remove_unreachable_blocks(function);
+    }
+}
+
+/// Whether `mask` has all the bits that a value in this range may have.
+fn keeps_all(mask: i64, range: Range) -> bool {
+    range.low >= 0 && 64 - range.high.leading_zeros() <= mask.trailing_ones()
+}

@@ -1,0 +1,44 @@
+//! Inlines the routines of run-time support that are marked `inline`, such as writing one byte.
+//!
+//! ```text
+//! loop:  call @mcc.print_byte(%c)      =>      loop:  …
+//!                                                     store i8 %next, %c
+//! ```
+//!
+//! In the program's own functions only calls inside loops are worth the room.
+
+use mcc_ir::cfg::{Linkage, Module, Op, Value};
+use mcc_ir::source::Position;
+
+use crate::shared::Context;
+use crate::shared::analysis::{Analyses, CallGraph, defining_blocks};
+use crate::shared::edit::inline_calls;
+
+/// How many calls one function may have inlined.
+const BUDGET: usize = 64;
+
+pub fn run(module: &mut Module, _: Context) {
+    for caller in CallGraph::of(module).callees_first() {
+        let function = &module.functions[caller];
+        let wanted = |&inst: &Value| match function[inst].op {
+            Op::Call(callee, _) => {
+                let routine = &module.functions[callee];
+                routine.always_inline && routine.linkage != Linkage::Import && callee != caller
+            }
+            _ => false,
+        };
+        let mut calls: Vec<_> = function.instructions().filter(wanted).collect();
+        if calls.is_empty() {
+            continue;
+        }
+        let is_support = function.position == Position::NONE;
+        if !is_support {
+            let (loops, homes) = (function.loops(), defining_blocks(function));
+            let depth = |&call: &_| homes[call].map_or(0, |block| loops.depth(block));
+            calls.retain(|call| depth(call) > 0);
+            calls.sort_by_key(|call| std::cmp::Reverse(depth(call)));
+        }
+        calls.truncate(BUDGET);
+        inline_calls(module, caller, &calls);
+    }
+}

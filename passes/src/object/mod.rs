@@ -1,9 +1,0 @@
-//! From encoded functions to a file: an object ([`emit`]) or an assembly listing ([`assembly`]).
-
-pub mod assembly;
-mod debug_info;
-pub mod describe;
-pub mod emit;
-mod scopes;
-mod symbols;
-mod unwind;

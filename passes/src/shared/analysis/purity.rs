@@ -1,0 +1,140 @@
+//! What an instruction or a call may do besides giving its value.
+//!
+//! A function has the effects of all that it runs, so callees are studied before their callers.
+
+use std::ops::BitOrAssign;
+
+use mcc_ir::cfg::{Exit, Function, FunctionId, Linkage, Module, Op, Value};
+use mcc_ir::core::{Builtin, string_layout};
+use mcc_ir::table::Table;
+
+use super::CallGraph;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Effects {
+    /// It prints, reads input, or makes or frees a string.
+    pub talks: bool,
+    pub reads_memory: bool,
+    pub writes_memory: bool,
+    /// It may end in a run-time error, or never end.
+    pub may_not_return: bool,
+}
+
+impl Effects {
+    const NONE: Effects =
+        Effects { talks: false, reads_memory: false, writes_memory: false, may_not_return: false };
+    const ALL: Effects =
+        Effects { talks: true, reads_memory: true, writes_memory: true, may_not_return: true };
+
+    /// Whether doing it again with the same operands gives the same value and nothing else.
+    pub fn is_repeatable(self) -> bool {
+        !self.talks && !self.reads_memory && !self.writes_memory
+    }
+
+    /// Whether it can be left out if its value is not used.
+    pub fn is_removable(self) -> bool {
+        !self.talks && !self.writes_memory && !self.may_not_return
+    }
+}
+
+impl BitOrAssign for Effects {
+    fn bitor_assign(&mut self, other: Effects) {
+        self.talks |= other.talks;
+        self.reads_memory |= other.reads_memory;
+        self.writes_memory |= other.writes_memory;
+        self.may_not_return |= other.may_not_return;
+    }
+}
+
+#[derive(Clone)]
+pub struct Purity {
+    functions: Table<Function, Effects>,
+    /// The imports that do no harm even where the program would not have called them.
+    harmless: Vec<FunctionId>,
+}
+
+/// Knows nothing: any call may do anything.
+impl Default for Purity {
+    fn default() -> Purity {
+        Purity { functions: Table::with_len(0, Effects::ALL), harmless: Vec::new() }
+    }
+}
+
+impl Purity {
+    pub fn of(module: &Module) -> Purity {
+        let mut purity = Purity::default();
+        purity.learn_strings(module);
+        let calls = CallGraph::of(module);
+        for group in calls.groups().iter().filter(|group| calls.call_count(group[0]) > 0) {
+            let mut effects = Effects { may_not_return: calls.is_recursive(group[0]), ..Effects::NONE };
+            group.iter().for_each(|&function| purity.functions[function] = Effects::NONE);
+            group.iter().for_each(|&function| effects |= purity.of_body(&module.functions[function]));
+            group.iter().for_each(|&function| purity.functions[function] = effects);
+        }
+        purity
+    }
+
+    /// No operation on strings touches memory that the program can name. One value always stands for one
+    /// text, though in time the same bits may stand for another.
+    fn learn_strings(&mut self, module: &Module) {
+        for (id, import) in module.functions.iter().filter(|(_, it)| it.linkage == Linkage::Import) {
+            let (builtin, is_literal) = (import.builtin(), import.name == string_layout::LITERAL);
+            if builtin.is_some() || is_literal {
+                let acts = builtin.is_some_and(|builtin| !builtin.only_looks());
+                self.functions[id] = Effects { talks: acts, may_not_return: acts, ..Effects::NONE };
+            }
+            if is_literal || matches!(builtin, Some(Builtin::Length | Builtin::Head)) {
+                self.harmless.push(id);
+            }
+        }
+    }
+
+    pub fn is_harmless(&self, callee: FunctionId) -> bool {
+        self.harmless.contains(&callee)
+    }
+
+    fn of_body(&self, function: &Function) -> Effects {
+        let mut effects = Effects::NONE;
+        for (block, data) in function.blocks.iter() {
+            data.insts.iter().for_each(|&inst| effects |= self.of_inst(function, inst));
+            // Every loop has an edge that does not lead to a later block.
+            let may_loop = data.edges.iter().any(|edge| edge.target <= block);
+            effects.may_not_return |= may_loop || matches!(data.exit, Exit::Fail(_));
+        }
+        effects
+    }
+
+    pub fn of_function(&self, function: FunctionId) -> Effects {
+        self.functions[function]
+    }
+
+    pub fn of_inst(&self, function: &Function, inst: Value) -> Effects {
+        match function[inst].op {
+            Op::Call(callee, _) => self.functions[callee],
+            Op::Print(_) | Op::Read(_) => Effects { talks: true, ..Effects::NONE },
+            Op::PrintText(_) => Effects { talks: true, reads_memory: true, ..Effects::NONE },
+            Op::Load(_) => Effects { reads_memory: true, ..Effects::NONE },
+            Op::Store(..) => Effects { writes_memory: true, ..Effects::NONE },
+            _ => Effects { may_not_return: may_fail(function, inst), ..Effects::NONE },
+        }
+    }
+}
+
+fn divisor(function: &Function, inst: Value) -> Option<i64> {
+    if let Op::Binary(_, _, divisor) = function[inst].op { function.as_constant(divisor) } else { None }
+}
+
+/// Whether this is a division that may be by zero.
+fn may_fail(function: &Function, inst: Value) -> bool {
+    function[inst].is_checked_division() && divisor(function, inst).is_none_or(|divisor| divisor == 0)
+}
+
+/// Whether it is plain arithmetic, which does no harm even where the program would not have run it.
+pub fn is_speculatable(function: &Function, inst: Value) -> bool {
+    match function[inst].op {
+        Op::Binary(op, ..) if op.is_raw_division() => false,
+        Op::Unary(op, _) => op != mcc_ir::cfg::UnaryOp::Log2,
+        Op::Binary(..) | Op::Compare(..) | Op::Select(..) => !may_fail(function, inst),
+        _ => false,
+    }
+}

@@ -1,0 +1,80 @@
+//! Changes to the set of blocks.
+
+use std::sync::Arc;
+
+use mcc_ir::cfg::{BlockData, Edge, Exit, Function, Value};
+use mcc_ir::graph::FlowGraph;
+use mcc_ir::table::{Table, id, ids};
+
+use crate::shared::analysis::{Analyses, Loops};
+
+/// Drops the blocks that nothing leads to any more. The others get new indices, in reverse postorder.
+pub fn remove_unreachable_blocks(function: &mut Function) {
+    let graph = function.flow_graph();
+    if graph.order().iter().copied().eq(ids(&function.blocks)) {
+        return;
+    }
+    let mut renumbered = Table::new(&function.blocks, function.entry());
+    for (place, &block) in graph.order().iter().enumerate() {
+        renumbered[block] = id(place);
+    }
+    let mut old = std::mem::take(&mut *function.blocks);
+    *function.blocks = graph.order().iter().map(|&block| std::mem::take(&mut old[block])).collect();
+    for edge in function.blocks.values_mut().flat_map(|block| &mut block.edges) {
+        edge.target = renumbered[edge.target];
+    }
+}
+
+/// Drops the parameters that are not `kept`, with their arguments. The function's own all stay.
+pub fn retain_params(function: &mut Function, kept: impl Fn(Value) -> bool) {
+    let mut old_params: Table<BlockData, Vec<Value>> = Table::default();
+    for (block, data) in function.blocks.iter_mut().skip(1) {
+        if !data.params.iter().all(|&param| kept(param)) {
+            old_params[block] = data.params.clone();
+            data.params.retain(|&param| kept(param));
+        }
+    }
+    for edge in function.blocks.values_mut().flat_map(|block| &mut block.edges) {
+        let mut params = old_params[edge.target].iter();
+        edge.args.retain(|_| params.next().is_none_or(|&param| kept(param)));
+    }
+}
+
+/// Makes a block end in a jump along this one of its edges.
+pub fn keep_only_edge(block: &mut BlockData, edge: usize) {
+    let edge = block.edges.swap_remove(edge);
+    block.set_exit(Exit::Jump, [edge]);
+}
+
+/// Gives each loop a *preheader*: one block outside it that jumps to its header, where code can go that
+/// is to run before the loop. Gives the graph and its loops, if there are any.
+pub fn add_preheaders(function: &mut Function) -> Option<(Arc<FlowGraph<BlockData>>, Arc<Loops<BlockData>>)> {
+    let graph = function.flow_graph();
+    let loops = function.loops();
+    if loops.is_empty() {
+        return None;
+    }
+    for this in loops.all().filter(|&this| loops[this].natural) {
+        let header = loops[this].header;
+        let entries: Vec<_> =
+            graph.incoming(header).filter(|&(source, _)| !loops.contains(this, source)).collect();
+        if matches!(entries[..], [(source, _)] if function[source].exit == Exit::Jump) {
+            continue;
+        }
+        let preheader = function.add_block();
+        let args = if let [(source, edge)] = entries[..] {
+            std::mem::take(&mut function[source].edges[edge].args)
+        } else {
+            function.copy_params(header, preheader).into()
+        };
+        function[preheader].set_exit(Exit::Jump, [Edge { target: header, args }]);
+        entries.iter().for_each(|&(source, edge)| function[source].edges[edge].target = preheader);
+    }
+    if function.blocks.len() == graph.block_count() {
+        return Some((graph, loops));
+    }
+    remove_unreachable_blocks(function);
+    let graph = function.flow_graph();
+    let loops = function.loops();
+    Some((graph, loops))
+}

@@ -1,0 +1,101 @@
+//! Duplicates blocks within a function.
+//!
+//! A value that is defined in a block and in its copy is no longer assigned once. So such values go
+//! through variables for a while, and [`promote_variables`] then restores SSA form.
+
+use mcc_ir::cfg::{Block, BlockData, Function, Op, Type, Value, ValueData, VariableId};
+use mcc_ir::table::{Table, ids};
+use rustc_hash::FxHashMap;
+
+use super::copy::copy_value;
+use super::{promote_variables, remove_unreachable_blocks};
+use crate::shared::analysis::escaping_values;
+
+/// Runs `edit`, which may call [`copy_block`] on the `originals` and point edges at the copies.
+pub fn duplicating(
+    function: &mut Function,
+    originals: impl IntoIterator<Item = Block>,
+    edit: impl FnOnce(&mut Function),
+) {
+    let mut is_original = Table::new(&function.blocks, false);
+    originals.into_iter().for_each(|block| is_original[block] = true);
+    pass_through_variables(function, &is_original);
+    edit(function);
+    remove_unreachable_blocks(function);
+    promote_variables(function);
+}
+
+/// Makes other blocks get the values of these blocks from variables.
+fn pass_through_variables(function: &mut Function, is_original: &Table<BlockData, bool>) {
+    let escapes = escaping_values(function);
+    let mut variables: Table<ValueData, Option<(VariableId, Block)>> = Table::default();
+    let mut sets: Table<BlockData, Vec<Value>> = Table::default();
+    for block in ids(&function.blocks).filter(|&block| is_original[block]) {
+        let defined = [&function[block].params[..], &function[block].insts].concat();
+        for value in defined.into_iter().filter(|&value| escapes[value]) {
+            let variable = function.add_variable(function[value].ty, function[value].label.name.clone());
+            variables[value] = Some((variable, block));
+            sets[block].push(function.add_value(
+                Op::Set(variable, value),
+                Type::Void,
+                function[value].position,
+            ));
+        }
+    }
+    for block in ids(&function.blocks) {
+        let mut data = std::mem::take(&mut function[block]);
+        let mut gets = Vec::new();
+        let mut fetch = |function: &mut Function, value: Value| match variables[value] {
+            Some((variable, home)) if home != block => {
+                gets.push(function.add_value(
+                    Op::Get(variable),
+                    function[value].ty,
+                    function[value].position,
+                ));
+                gets[gets.len() - 1]
+            }
+            _ => value,
+        };
+        for &inst in &data.insts {
+            let mut op = std::mem::replace(&mut function[inst].op, Op::Param);
+            op.map_operands(|operand| fetch(function, operand));
+            function[inst].op = op;
+        }
+        data.map_exit_operands(|operand| fetch(function, operand));
+        data.insts.splice(0..0, gets);
+        data.insts.extend(&sets[block]);
+        function[block] = data;
+    }
+}
+
+/// A copy of `original` that nothing leads to yet. Its edges go where the original's do.
+pub fn copy_block(function: &mut Function, original: Block) -> Block {
+    let block = function.add_block();
+    let mut data = BlockData { label: function[block].label.clone(), ..function[original].clone() };
+    let mut copies: FxHashMap<Value, Value> = FxHashMap::default();
+    for value in data.params.iter_mut().chain(&mut data.insts) {
+        let copy = copy_value(function, function[*value].clone());
+        function[copy].op.map_operands(|operand| *copies.get(&operand).unwrap_or(&operand));
+        copies.insert(std::mem::replace(value, copy), copy);
+    }
+    data.map_exit_operands(|operand| *copies.get(&operand).unwrap_or(&operand));
+    function[block] = data;
+    block
+}
+
+/// Copies the blocks of a loop, whose header is the first, and gives the header's copy. The edges that
+/// went back to the header go to `next_round`.
+pub fn copy_blocks(function: &mut Function, blocks: &[Block], next_round: Block) -> Block {
+    let copies: FxHashMap<Block, Block> =
+        blocks.iter().map(|&block| (block, copy_block(function, block))).collect();
+    for block in blocks {
+        for edge in &mut function[copies[block]].edges {
+            edge.target = if edge.target == blocks[0] {
+                next_round
+            } else {
+                *copies.get(&edge.target).unwrap_or(&edge.target)
+            };
+        }
+    }
+    copies[&blocks[0]]
+}

@@ -1,0 +1,8 @@
+//! What passes of any stage may use. Nothing here knows a pass.
+
+pub mod analysis;
+mod context;
+pub mod edit;
+pub mod options;
+
+pub use context::{Context, Front, Remark};
