@@ -340,6 +340,7 @@ impl CompileArguments {
             debug_directory: self.debug.then(here),
             passes: inspect.passes.as_ref().map(named),
             skipped_passes: named(&inspect.skip_pass),
+            has_library_folders: !self.machine.library_folders.is_empty(),
             verify: inspect.verify,
             remarks: inspect.remarks,
             ..Options::default()

@@ -2,7 +2,7 @@
 
 use mcc_passes::back::output::graphviz;
 use mcc_passes::options::{Language, Options};
-use mcc_passes::pipeline::{Pass, Program, Stage, find_pass, plan};
+use mcc_passes::pipeline::{Pass, Program, Stage, current_name, find_pass, plan};
 
 use crate::cli::{InspectArguments, IrFormat};
 use crate::error::Stop;
@@ -133,7 +133,7 @@ fn choose(request: &str, view: View, runs: &[Run], languages: &[Language]) -> Re
     let (name, number) =
         request.split_once(':').map_or((request, None), |(name, number)| (name, Some(number)));
     let mut chosen: Vec<Run> =
-        runs.iter().copied().filter(|run| request == "all" || run.name == name).collect();
+        runs.iter().copied().filter(|run| request == "all" || run.name == current_name(name)).collect();
     let Some(times) = chosen.iter().map(|run| run.number).max() else {
         let found = languages.iter().map(|&language| find_pass(language, name)).reduce(Result::or);
         return Err(Stop::Usage(match found {

@@ -279,8 +279,9 @@ impl Speller<'_> {
                     .chain([converts])
                     .collect();
             }
+            Op::FloatSqrt => line(&format!("sqrt{suffix}"), &[a(), a()]),
             Op::MoveBits => line("movq", &[result(), a()]),
-            Op::Call(callee) | Op::TailCall(callee) => {
+            Op::Call(callee, _) | Op::TailCall(callee) => {
                 let floats = inst.used_registers().filter(|&reg| is_float(reg)).count();
                 let is_import = self.module.functions[index(callee)].linkage == Linkage::Import;
                 let name = if inst.op.is_terminator() { "jmp" } else { "call" };

@@ -224,7 +224,7 @@ impl Function {
         self.blocks.values().flat_map(|block| &block.insts).copied()
     }
 
-    /// Instructions and exits, counted: the measure for budgets.
+    /// Instructions and exits, counted: about how much work it is to compile.
     pub fn size(&self) -> usize {
         self.blocks.values().map(|block| block.insts.len() + block.edges.len().max(1)).sum()
     }

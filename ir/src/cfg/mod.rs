@@ -78,7 +78,19 @@ pub struct Global {
     pub mutable: bool,
     pub element_type: Type,
     pub elements: Vec<i64>,
+    /// The length of a mutable array that lists no elements, because all start as zero.
+    pub zeros: u32,
     pub debug: Option<DebugVariable>,
+}
+
+impl Global {
+    pub fn length(&self) -> usize {
+        self.elements.len() + self.zeros as usize
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.length() * self.element_type.bytes() as usize
+    }
 }
 
 /// A mutable variable. It holds zero until it is first set.

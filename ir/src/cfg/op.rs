@@ -105,6 +105,10 @@ named_enum! {
         Bitcast = "bitcast",
         /// The index of the highest set bit of a non-zero `i64`, as an `i64`.
         Log2 = "log2",
+        /// The square root of a float, correctly rounded.
+        Sqrt = "sqrt",
+        /// A float without its sign.
+        Abs = "abs",
     }
 }
 

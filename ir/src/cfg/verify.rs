@@ -25,6 +25,8 @@ pub enum Form {
 
 /// Keeps every offset in a frame far from overflowing.
 const LARGEST_SLOT_TOTAL: u64 = 1 << 24;
+/// Keeps every global within reach of the code.
+const MOST_ZEROS: u64 = 1 << 26;
 
 /// A broken rule, and the innermost place that is known. A block with no value means its exit.
 #[derive(Default)]
@@ -60,7 +62,7 @@ pub fn verify(module: &Module, form: Form) -> Result<(), String> {
 
 impl Module {
     pub(crate) fn check(&self, form: Form) -> Checked {
-        let mut names = FxHashSet::default();
+        let (mut names, mut zeros) = (FxHashSet::default(), 0);
         for global in self.globals.values() {
             let (name, ty) = (&global.name, global.element_type);
             require!(names.insert(name), "`@{name}` is defined twice");
@@ -69,6 +71,14 @@ impl Module {
                 global.linkage != Linkage::Import || global.elements.is_empty(),
                 "the import `@{name}` has elements"
             );
+            let is_blank =
+                global.mutable && global.linkage == Linkage::Internal && global.elements.is_empty();
+            require!(
+                global.zeros == 0 || is_blank,
+                "`@{name}` has `zeros`, which only a `global` without elements may"
+            );
+            zeros += u64::from(global.zeros);
+            require!(zeros <= MOST_ZEROS, "with `@{name}`, the globals have more than {MOST_ZEROS} `zeros`");
             require!(
                 global.elements.iter().all(|&bits| ty.wrap(bits) == bits),
                 "an element of `@{name}` is out of range"
@@ -402,6 +412,7 @@ fn unary_takes(op: UnaryOp, from: Type, to: Type) -> bool {
         UnaryOp::Convert => from != to && to.is_integer(),
         UnaryOp::ZeroExtend => from.is_integer() && to.is_integer() && from.bytes() < to.bytes(),
         UnaryOp::Bitcast => matches!((from, to), (Type::I64, Type::F64) | (Type::F64, Type::I64)),
+        UnaryOp::Sqrt | UnaryOp::Abs => from == to && to.is_float(),
         UnaryOp::Log2 => (from, to) == (Type::I64, Type::I64),
     }
 }

@@ -55,6 +55,9 @@ builtins! {
     Equal = "string.equal" (String, String) -> (Bool),
     /// Whether a `Slice` would equal the last argument, without making it.
     SliceEqual = "string.slice_equal" (String, I64, I64, String) -> (Bool),
+    /// For how many steps to the right, from a start and an end on, `SliceEqual` is surely false. It is
+    /// never more than the last argument, read without a sign.
+    Mismatches = "string.mismatches" (String, I64, I64, String, I64) -> (I64),
     /// The first seven bytes or fewer, as a little-endian number.
     Head = "string.head" (String) -> (I64),
     /// The same of the bytes from a start, under a mask that must keep none past the string's end.
@@ -73,7 +76,7 @@ impl Builtin {
     /// Whether it only looks at its arguments.
     pub fn only_looks(self) -> bool {
         use Builtin::*;
-        matches!(self, Length | Head | Peek | Equal | ToInteger | ToFloat)
+        matches!(self, Length | Head | Peek | Mismatches | Equal | ToInteger | ToFloat)
     }
 
     /// Whether it may end in a run-time error, if only for lack of memory.

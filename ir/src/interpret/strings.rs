@@ -40,6 +40,14 @@ pub(super) fn apply(
         Builtin::Length => Answer::Integer(texts[0].len() as i64),
         Builtin::Slice => slice().map_or(out_of_range, |part| joined(&[part])),
         Builtin::SliceEqual => slice().map_or(out_of_range, |part| Answer::Truth(part == texts[1])),
+        Builtin::Mismatches => {
+            let rest =
+                slice().filter(|part| part.len() == texts[1].len()).map(|_| &texts[0][numbers[0] as usize..]);
+            let places =
+                rest.into_iter().flat_map(|rest| (0..=rest.len() - texts[1].len()).map(|n| &rest[n..]));
+            let unequal = places.take(numbers[2] as usize).take_while(|rest| !rest.starts_with(texts[1]));
+            Answer::Integer(unequal.count() as i64)
+        }
         Builtin::Head => Answer::Integer(string_layout::head(texts[0])),
         Builtin::Peek => match usize::try_from(numbers[0]).ok().and_then(|start| texts[0].get(start..)) {
             Some(rest) => Answer::Integer(string_layout::head(rest) & numbers[1]),

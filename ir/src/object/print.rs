@@ -22,7 +22,7 @@ pub fn print(code: &Code) -> Listing {
         print_function(&mut listing, code, function, &mut formatter);
     }
     for global in code.globals.values().filter(|global| global.linkage != Linkage::Import) {
-        let bytes = global.elements.len() * global.element_type.bytes() as usize;
+        let bytes = global.bytes();
         let kind = if global.mutable { "data" } else { "constant data" };
         listing.blank();
         listing.line(0, 0, format_args!("{}: {bytes} bytes of {kind}", global.name));

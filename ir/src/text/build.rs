@@ -32,6 +32,7 @@ impl Scope<'_> {
                 .iter()
                 .map(|word| self.constant(word, element_type))
                 .collect::<Result<_>>()?,
+            zeros: global.zeros.unwrap_or(0),
             debug: None,
         })
     }

@@ -51,6 +51,7 @@ fn global(global: &Global) -> plain::Global<'static> {
         linkage: linkage(global.linkage),
         mutable: global.mutable,
         ty: (global.linkage != Linkage::Import).then(|| type_word(global.element_type)),
+        zeros: Some(global.zeros).filter(|&count| count > 0),
         elements: global
             .elements
             .iter()

@@ -76,6 +76,8 @@ pub struct Global<'a> {
     pub ty: Option<Word<'a>>,
     #[serde(default)]
     pub elements: Vec<Word<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub zeros: Option<u32>,
 }
 
 #[derive(Default, Serialize, Deserialize)]

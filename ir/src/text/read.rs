@@ -55,8 +55,14 @@ impl<'a> Reader<'a> {
 
     fn global(&mut self, linkage: Linkage) -> Result<Global<'a>> {
         let mutable = self.advance().text == "global";
-        let mut global =
-            Global { name: self.word("a name")?, linkage, mutable, ty: None, elements: Vec::new() };
+        let mut global = Global {
+            name: self.word("a name")?,
+            linkage,
+            mutable,
+            ty: None,
+            elements: Vec::new(),
+            zeros: None,
+        };
         if linkage == Linkage::Import {
             return Ok(global);
         }
@@ -67,6 +73,8 @@ impl<'a> Reader<'a> {
             let origin = self.token.text;
             let element = |byte: u8| Word { text: byte.to_string().into(), origin };
             global.elements = self.bytes()?.into_iter().map(element).collect();
+        } else if self.eat("zeros") {
+            global.zeros = Some(self.number("a number of elements")?);
         } else {
             self.expect("[")?;
             global.elements = self.list("]", |reader| reader.word("a constant"))?;

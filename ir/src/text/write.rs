@@ -41,7 +41,9 @@ fn global(listing: &mut Listing, global: &Global) {
     let keyword = if global.mutable { "global" } else { "data" };
     let head = format!("{}{keyword} {}", linkage(global.linkage), global.name);
     let Some(ty) = &global.ty else { return listing.line(0, 0, head) };
-    if let Some(text) = as_text(&global.elements).filter(|_| ty.text == "i8") {
+    if let Some(count) = global.zeros {
+        listing.line(0, 0, format_args!("{head}: {ty} = zeros {count}"));
+    } else if let Some(text) = as_text(&global.elements).filter(|_| ty.text == "i8") {
         listing.line(0, 0, format_args!("{head}: {ty} = {}", quote(&text)));
     } else if global.elements.len() <= ELEMENTS_PER_LINE {
         listing.line(0, 0, format_args!("{head}: {ty} = [{}]", commas(&global.elements)));

@@ -80,6 +80,8 @@ pub enum Op {
     FloatSub,
     FloatMul,
     FloatDiv,
+    /// It overwrites its operand, since it would wait for the old value of any other register.
+    FloatSqrt,
     /// The first operand if it is less than the second, or else the second.
     FloatMin,
     FloatMax,
@@ -104,8 +106,8 @@ pub enum Op {
     /// Emits nothing. Its results are the parameters that arrive in registers.
     Entry,
     /// Its operands and results are those that travel in registers. Before a call to an import, `eax`
-    /// is set to the number of float operands, in case that function is variadic.
-    Call(FunctionId),
+    /// is set to the number of float operands, in case that function is variadic. It destroys these registers.
+    Call(FunctionId, RegSet),
     Push,
     Pop,
     /// Lowers `rsp` by this many bytes, or raises it.
@@ -332,7 +334,7 @@ impl Inst {
             Shl | Sar | Shr | Ror if !by_immediate => {
                 Constraints { fixed_uses: [None, Some(Reg::RCX)].into_iter().collect(), ..free(true, None) }
             }
-            Neg | Shl | Sar | Shr | Ror => free(true, None),
+            Neg | Shl | Sar | Shr | Ror | FloatSqrt => free(true, None),
             FloatAdd | FloatSub | FloatMul | FloatDiv | FloatMin | FloatMax => free(!function.avx, Some(1)),
             // From memory the last three would read sixteen bytes.
             FloatLt | FloatLe | FloatAnd | FloatAndNot | FloatOr => free(true, None),
@@ -343,10 +345,10 @@ impl Inst {
             Idiv | Div => on_rax_and_rdx(Reg::RAX, &[Reg::RAX, Reg::RDX]),
             DivHigh => on_rax_and_rdx(Reg::RDX, &[Reg::RAX]),
             Entry => Constraints { fixed_defs: defs_in(Class::argument), ..free(false, None) },
-            Call(_) => Constraints {
+            Call(_, clobbers) => Constraints {
                 fixed_uses: uses_in(Class::argument),
                 fixed_defs: defs_in(Class::result),
-                clobbers: RegSet::CALLER_SAVED,
+                clobbers,
                 ..free(false, None)
             },
             TailCall(_) => Constraints { fixed_uses: uses_in(Class::argument), ..free(false, None) },

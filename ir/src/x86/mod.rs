@@ -77,6 +77,8 @@ pub struct Function {
     pub jump_tables: Vec<Vec<u32>>,
     /// The room at the bottom of the frame for the arguments and results of calls.
     pub outgoing_bytes: u32,
+    /// The registers that its callers expect it to destroy. Any other that it writes, it saves.
+    pub clobbers: RegSet,
     /// The callee-saved registers that a prologue pushes, in that order.
     pub saved_registers: Vec<Reg>,
     /// How far a prologue lowers `rsp` after the pushes.
@@ -155,6 +157,7 @@ impl Function {
             slots: Arena::new(),
             jump_tables: Vec::new(),
             outgoing_bytes: 0,
+            clobbers: RegSet::CALLER_SAVED,
             saved_registers: Vec::new(),
             frame_bytes: 0,
             avx: false,

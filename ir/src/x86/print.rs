@@ -122,9 +122,10 @@ impl Printer<'_> {
                 return format!("cvtsi{}2{suffix}", if from == Width::W32 { "l" } else { "" });
             }
             Op::FloatToInt(from) => format!("cvtt{}2si", float(from)),
+            Op::FloatSqrt => return if inst.width == Width::W32 { "sqrtss" } else { "sqrtsd" }.into(),
             Op::FloatToFloat => return if inst.width == Width::W32 { "cvtsd2ss" } else { "cvtss2sd" }.into(),
             Op::MoveBits => "movq".into(),
-            Op::Call(function) => format!("call @{}", callee(function)),
+            Op::Call(function, _) => format!("call @{}", callee(function)),
             Op::TailCall(function) => format!("jmp @{}", callee(function)),
             Op::GrowStack(bytes) if bytes < 0 => format!("rsp = add rsp, {}", -bytes),
             Op::GrowStack(bytes) => format!("rsp = sub rsp, {bytes}"),

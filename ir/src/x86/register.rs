@@ -96,8 +96,7 @@ pub struct RegSet(u32);
 
 impl RegSet {
     pub const EMPTY: RegSet = RegSet(0);
-    /// `rbx`, `rbp` and `r12` to `r15`.
-    pub const CALLEE_SAVED: RegSet = RegSet(0xF028);
+    /// What a function of C may destroy: all but `rbx`, `rbp`, `r12` to `r15` and `rsp`.
     pub const CALLER_SAVED: RegSet = RegSet(0xFFFF_0FC7);
 
     pub fn of(reg: Reg) -> RegSet {

@@ -242,6 +242,14 @@ impl Verifier<'_> {
         let is_whole =
             stack.pushed == function.saved_registers && stack.lowered == function.frame_bytes as i32;
         require(is_whole || !inst.uses.iter().any(in_frame), "it uses a frame that is not set up")?;
+        let allowed = match inst.op {
+            Op::Call(callee, clobbers) => Some((callee, clobbers)),
+            Op::TailCall(callee) => Some((callee, function.clobbers)),
+            _ => None,
+        };
+        let is_honest =
+            |(callee, allowed)| (self.module.functions[index(callee)].clobbers - allowed).is_empty();
+        require(allowed.is_none_or(is_honest), "the callee destroys a register that it is trusted to keep")?;
         match inst.op {
             Op::Push => stack.pushed.extend(inst.used_registers()),
             Op::Pop => {
@@ -254,7 +262,7 @@ impl Verifier<'_> {
             Op::Return | Op::TailCall(_) => {
                 require(*stack == Stack::default(), "it leaves the frame behind")?
             }
-            Op::Call(callee) if self.module.functions[index(callee)].linkage != Linkage::Internal => {
+            Op::Call(callee, _) if self.module.functions[index(callee)].linkage != Linkage::Internal => {
                 require(
                     (stack.lowered + 8 * stack.pushed.len() as i32) % 16 == 8,
                     "the stack is not aligned for C",
@@ -262,8 +270,9 @@ impl Verifier<'_> {
             }
             _ => {}
         }
-        let is_ours = |reg: &Reg| !RegSet::CALLEE_SAVED.contains(*reg) || stack.pushed.contains(reg);
-        require(inst.defs.iter().all(is_ours), "it writes a callee-saved register that was not saved")
+        let is_ours = |reg: Reg| function.clobbers.contains(reg) || stack.pushed.contains(&reg);
+        let mut written = inst.defs.iter().copied().chain(inst.constraints(function).clobbers.iter());
+        require(written.all(is_ours), "it writes a callee-saved register that was not saved")
     }
 }
 
@@ -279,7 +288,7 @@ fn leaves_flags(op: Op) -> Option<bool> {
     use Op::*;
     match op {
         Cmp | Test | FloatCmp | Add | Sub | And | Or | Xor | Neg => Some(true),
-        Zero | Imul | Shl | Sar | Shr | Ror | Bsr | ImulHigh | MulHigh | Idiv | Div | DivHigh | Call(_)
+        Zero | Imul | Shl | Sar | Shr | Ror | Bsr | ImulHigh | MulHigh | Idiv | Div | DivHigh | Call(..)
         | GrowStack(_) | Probe => Some(false),
         _ => None,
     }
@@ -311,9 +320,9 @@ fn signature(op: Op) -> Option<(Classes, Classes)> {
         FloatCmp => (&[], &[F, F]),
         IntToFloat(_) => (&[F], &[I]),
         FloatToInt(_) => (&[I], &[F]),
-        FloatToFloat => (&[F], &[F]),
+        FloatToFloat | FloatSqrt => (&[F], &[F]),
         Push | JumpTable(_) => (&[], &[I]),
         GrowStack(_) | Probe | Jump | JumpIf(_) | Trap => (&[], &[]),
-        ParallelMove | Entry | Call(_) | TailCall(_) | Return => return None,
+        ParallelMove | Entry | Call(..) | TailCall(_) | Return => return None,
     })
 }

@@ -12,6 +12,7 @@ use super::pass::{File, Pass};
 use super::program::Program;
 use super::run::{Runner, Stop, group_length};
 use crate::shared::Remark;
+use crate::shared::analysis::{CallGraph, Purity};
 use crate::shared::options::Options;
 
 #[derive(Clone, Debug)]
@@ -30,6 +31,7 @@ pub struct Compilation {
     pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
     pub remarks: Vec<Remark>,
+    purity: Option<Purity>,
     /// With `--verify`, what the register allocation is checked against.
     before_allocation: Option<x86::Module>,
 }
@@ -60,6 +62,7 @@ impl Compilation {
             program: Program::Bytes(bytes),
             diagnostics: Vec::new(),
             remarks: Vec::new(),
+            purity: None,
             before_allocation: None,
         }
     }
@@ -83,7 +86,8 @@ impl Compilation {
         let outcome = catching(|| {
             let file =
                 File { source: &mut self.source, options: &self.options, diagnostics: &mut self.diagnostics };
-            self.program = Runner { file, remarks: &mut self.remarks }.apply(group, program)?;
+            self.program = Runner { file, remarks: &mut self.remarks, purity: &mut self.purity }
+                .apply(group, program)?;
             if matches!(self.program, Program::Core(_)) && self.diagnostics.iter().any(Diagnostic::is_error) {
                 return Err(Stop::Rejected(None));
             }
@@ -106,7 +110,15 @@ impl Compilation {
     fn verify(&mut self, pass: &Pass) -> Result<(), String> {
         match &self.program {
             Program::Core(program) => core::verify(program),
-            Program::Cfg(module) => cfg::verify(module, pass.cfg_form()),
+            Program::Cfg(module) => {
+                cfg::verify(module, pass.cfg_form())?;
+                let Some(kept) = &self.purity else { return Ok(()) };
+                let (fresh, calls) = (Purity::of(module, &self.options), CallGraph::of(module));
+                let stale = module
+                    .definitions()
+                    .find(|&(id, _)| calls.call_count(id) > 0 && !kept.covers(&fresh, id));
+                stale.map_or(Ok(()), |(_, function)| Err(format!("`@{}` has a new effect", function.name)))
+            }
             Program::Machine(module) => {
                 x86::verify(module)?;
                 match (module.form, &self.before_allocation) {

@@ -18,4 +18,4 @@ pub use compilation::{Compilation, Failure, with_deep_stack};
 pub use pass::{Pass, Stage};
 pub use plan::{PlanError, find_pass, plan};
 pub use program::Program;
-pub use table::PASSES;
+pub use table::{PASSES, current_name};

@@ -5,6 +5,7 @@ use mcc_ir::source::Source;
 use mcc_ir::{cfg, object, x86};
 
 use super::program::Program;
+use crate::back::machine::conventions::Conventions;
 use crate::shared::options::{Level, Options};
 use crate::shared::{Context, Front};
 
@@ -52,7 +53,7 @@ pub(super) enum Run {
     Whole(fn(Program, &mut File) -> Result<Program, Diagnostic>),
     Module(fn(&mut cfg::Module, Context)),
     Function(fn(&mut cfg::Function, Context)),
-    Select(fn(&cfg::Function, &cfg::Module, &Options) -> x86::Function),
+    Select(fn(cfg::FunctionId, &cfg::Module, &Conventions, &Options) -> x86::Function),
     /// With the form that it leaves the code in.
     Machine(fn(&mut x86::Function), x86::Form),
     Encode(fn(&x86::Function, &x86::Module) -> object::Function),

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::pass::{Pass, Stage};
-use super::table::PASSES;
+use super::table::{PASSES, current_name};
 use crate::shared::options::{Language, Level, Options};
 
 /// Why the passes that were asked for cannot run.
@@ -30,7 +30,7 @@ fn passes_of(language: Language) -> impl Iterator<Item = &'static Pass> {
 
 /// The first pass of this language with this name. The error lists the names that come near.
 pub fn find_pass(language: Language, name: &str) -> Result<&'static Pass, PlanError> {
-    passes_of(language).find(|pass| pass.name == name).ok_or_else(|| {
+    passes_of(language).find(|pass| pass.name == current_name(name)).ok_or_else(|| {
         let mut near: Vec<&str> = passes_of(language).map(|pass| pass.name).collect();
         near.retain(|known| {
             strsim::jaro_winkler(known, name) > 0.8 || name.len() > 2 && known.contains(name)
@@ -68,7 +68,7 @@ pub fn plan(language: Language, options: &Options) -> Result<Vec<&'static Pass>,
                 "`{name}` cannot be skipped: the passes after it need it to {purpose}"
             )));
         }
-        passes.retain(|pass| pass.name != name);
+        passes.retain(|other| other.name != pass.name);
     }
     Ok(passes)
 }

@@ -8,8 +8,9 @@ use mcc_ir::{cfg, object, x86};
 use super::functions::{Fault, Job, blaming, run_all};
 use super::pass::{File, Pass, Run};
 use super::program::Program;
+use crate::back::machine::conventions::Conventions;
 use crate::shared::analysis::Purity;
-use crate::shared::options::Options;
+use crate::shared::options::{Level, Options};
 use crate::shared::{Context, Remark};
 
 pub(super) enum Stop {
@@ -34,12 +35,7 @@ impl From<Fault> for Stop {
 pub(super) fn group_length(passes: &[&Pass]) -> usize {
     let then = |fits: fn(&Run) -> bool| 1 + passes[1..].iter().take_while(|pass| fits(&pass.run)).count();
     match passes[0].run {
-        Run::Function(_) => {
-            1 + passes[1..]
-                .iter()
-                .take_while(|pass| matches!(pass.run, Run::Function(_)) && !needs_purity(pass))
-                .count()
-        }
+        Run::Function(_) if passes[0].level > Level::O0 => then(|run| matches!(run, Run::Function(_))),
         Run::Select(_) => {
             let count = then(|run| matches!(run, Run::Machine(..)));
             if passes.get(count).is_some_and(|pass| matches!(pass.run, Run::Encode(_))) {
@@ -52,21 +48,22 @@ pub(super) fn group_length(passes: &[&Pass]) -> usize {
     }
 }
 
-fn needs_purity(pass: &Pass) -> bool {
-    matches!(pass.name, "dce" | "forward-loads" | "gvn" | "licm")
-}
-
 /// What lasts from one pass to the next, besides the program.
 pub(super) struct Runner<'a> {
     pub file: File<'a>,
     pub remarks: &'a mut Vec<Remark>,
+    /// A pass on one function adds no effect to it, so this lasts until one on the whole module has run.
+    pub purity: &'a mut Option<Purity>,
 }
 
 impl Runner<'_> {
     pub fn apply(&mut self, group: &[&'static Pass], program: Program) -> Result<Program, Stop> {
         let (pass, options) = (group[0], self.file.options);
         Ok(match (&pass.run, program) {
-            (Run::Whole(run), program) => run(program, &mut self.file)?,
+            (Run::Whole(run), program) => {
+                *self.purity = None;
+                run(program, &mut self.file)?
+            }
             (Run::Module(_) | Run::Function(_), Program::Cfg(mut module)) => {
                 self.on_module(&mut module, group)?;
                 Program::Cfg(module)
@@ -75,8 +72,10 @@ impl Runner<'_> {
                 Program::Code(generate_code(&module, group, options)?)
             }
             (Run::Select(run), Program::Cfg(module)) => {
-                let functions =
-                    run_all(jobs_of(&module), |function| blaming(pass, || run(function, &module, options)))?;
+                let conventions = Conventions::of(&module, options);
+                let functions = run_all(jobs_of(&module), |id| {
+                    blaming(pass, || run(id, &module, &conventions, options))
+                })?;
                 let cfg::Module { files, globals, .. } = module;
                 Program::Machine(x86::Module { files, functions, globals, form: x86::Form::Ssa })
             }
@@ -102,17 +101,21 @@ impl Runner<'_> {
 
     fn on_module(&mut self, module: &mut cfg::Module, group: &[&'static Pass]) -> Result<(), Fault> {
         let (pass, remarks) = (group[0], Mutex::new(Vec::new()));
-        let purity = &if needs_purity(pass) { Purity::of(module) } else { Purity::default() };
-        let context = Context {
-            options: self.file.options,
-            function: None,
-            purity,
-            pass: pass.name,
-            remarks: &remarks,
-        };
+        let options = self.file.options;
+        let context =
+            |purity| Context { options, function: None, purity, pass: pass.name, remarks: &remarks };
+        let unknown = Purity::default();
         match pass.run {
-            Run::Module(run) => run(module, context),
-            _ => on_functions(module, group, context)?,
+            Run::Module(run) => {
+                *self.purity = None;
+                run(module, context(&unknown))
+            }
+            _ if pass.level == Level::O0 => on_functions(module, group, context(&unknown))?,
+            _ => on_functions(
+                module,
+                group,
+                context(self.purity.get_or_insert_with(|| Purity::of(module, options))),
+            )?,
         }
         let mut remarks = remarks.into_inner().expect("nothing panics while it holds the lock");
         remarks.sort();
@@ -126,11 +129,11 @@ fn machine_size(function: &x86::Function) -> usize {
     function.blocks.values().map(|block| block.insts.len()).sum()
 }
 
-fn jobs_of(module: &cfg::Module) -> Vec<Job<&cfg::Function>> {
+fn jobs_of(module: &cfg::Module) -> Vec<Job<cfg::FunctionId>> {
     module
         .functions
-        .values()
-        .map(|function| Job::new((function.name.clone(), function.size()), function))
+        .iter()
+        .map(|(id, function)| Job::new((function.name.clone(), function.size()), id))
         .collect()
 }
 
@@ -169,9 +172,10 @@ fn generate_code(module: &cfg::Module, group: &[&Pass], options: &Options) -> Re
         globals: module.globals.clone(),
         form: x86::Form::Framed,
     };
-    let functions = run_all(jobs_of(module), |source| {
-        let mut function = blaming(first, || select(source, module, options))?;
-        for pass in between.iter().filter(|_| source.linkage != cfg::Linkage::Import) {
+    let conventions = Conventions::of(module, options);
+    let functions = run_all(jobs_of(module), |id| {
+        let mut function = blaming(first, || select(id, module, &conventions, options))?;
+        for pass in between.iter().filter(|_| module.functions[id].linkage != cfg::Linkage::Import) {
             if let Run::Machine(run, _) = pass.run {
                 blaming(pass, || run(&mut function))?;
             }

@@ -24,6 +24,7 @@ mod repeated {
     pub const FORWARD_LOADS: Pass = row(Stage::Optimize, O1, "forward-loads", Run::Function(work::forward_loads::run), "reuse values that were just loaded or stored");
     pub const GVN: Pass = row(Stage::Optimize, O1, "gvn", Run::Function(work::gvn::run), "reuse values that were computed before");
     pub const LICM: Pass = row(Stage::Optimize, O1, "licm", Run::Function(loops::licm::run), "move unchanging computations out of loops");
+    pub const PRECOMPUTE: Pass = row(Stage::Optimize, O2, "precompute", Run::Module(work::precompute::run), "run calls and loops whose inputs are constant");
     pub const SIMPLIFY: Pass = row(Stage::Optimize, O1, "simplify", Run::Function(work::simplify::run), "apply the rules of algebra");
     pub const SIMPLIFY_CFG: Pass = row(Stage::Optimize, O1, "simplify-cfg", Run::Function(work::simplify_cfg::run), "remove needless blocks, tests and parameters");
     pub const TAIL_CALLS: Pass = row(Stage::Optimize, O1, "tail-calls", Run::Function(calls::tail_calls::run), "turn recursion at the end of a function into a loop");
@@ -60,7 +61,6 @@ pub static PASSES: &[Pass] = &[
     row(Stage::Cheese, O0, "infer-results", front!(cheese::infer_results::run, CheeseSyntax), "work out the result types that recipes leave unsaid"),
     row(Stage::Cheese, O0, "typecheck", front!(cheese::typecheck::run, CheeseSyntax => Core), "check the types"),
     row(Stage::Ir, O0, "read-ir", READ_IR, "parse and check IR text or JSON"),
-    row(Stage::Core, O1, "compare-in-place", front!(core::compare_in_place::run, Core), "compare a slice of a string without copying it"),
     row(Stage::Core, O0, "count-references", front!(core::count_references::run, Core), "say when each string gains and loses a reference"),
     row(Stage::Core, O0, "build-cfg", BUILD_CFG, "flatten the tree into basic blocks"),
     row(Stage::Ssa, O0, "internalize", Run::Module(ssa::internalize::run), "hide all but `main`, when the whole program is in view"),
@@ -70,8 +70,12 @@ pub static PASSES: &[Pass] = &[
     SIMPLIFY.at(O1),
     DCE.at(O1),
     SIMPLIFY_CFG.at(O1),
+    row(Stage::Optimize, O1, "open-math", Run::Module(calls::open_math::run), "turn `sqrt` and its like into instructions"),
+    row(Stage::Optimize, O2, "specialize-recursion", Run::Module(calls::specialize_recursion::run), "copy a branching recursion for each of its last levels"),
+    CONST_FOLD.at(O2),
+    PRECOMPUTE.at(O2),
+    row(Stage::Optimize, O2, "memoize", Run::Module(calls::memoize::run), "remember the results of a branching recursion"),
     row(Stage::Optimize, O1, "find-switches", Run::Function(branches::find_switches::run), "turn chains of tests into switches"),
-    row(Stage::Optimize, O2, "merge-calls", Run::Module(calls::merge_calls::run), "make equal calls of a branching recursion only once"),
     TAIL_CALLS.at(O1),
     row(Stage::Optimize, O2, "inline", Run::Module(calls::inline::run), "replace calls by copies of the callee"),
     DEAD_FUNCTIONS.at(O2),
@@ -80,7 +84,8 @@ pub static PASSES: &[Pass] = &[
     CONST_FOLD.at(O2),
     SIMPLIFY_CFG.at(O2),
     TAIL_CALLS.at(O2),
-    row(Stage::Optimize, O2, "open-strings", Run::Module(loops::open_strings::run), "spell out slices in loops, and fold constant strings"),
+    PRECOMPUTE.at(O2),
+    row(Stage::Optimize, O1, "compare-in-place", Run::Module(loops::compare_in_place::run), "compare a slice of a string without copying it"),
     row(Stage::Optimize, O2, "unfold-recursion", Run::Module(calls::unfold_recursion::run), "inline small recursive functions into themselves"),
     row(Stage::Optimize, O2, "unroll", Run::Function(loops::unroll::run), "write out loops with a few, counted rounds"),
     row(Stage::Optimize, O2, "rotate-loops", Run::Function(loops::rotate_loops::run), "test at the bottom of a loop, not at its top"),
@@ -91,23 +96,34 @@ pub static PASSES: &[Pass] = &[
     FORWARD_LOADS.at(O2),
     GVN.at(O1),
     row(Stage::Optimize, O1, "find-remainders", Run::Function(division::find_remainders::run), "find remainders that are spelt with a division"),
+    LICM.at(O2),
+    row(Stage::Optimize, O2, "dead-loops", Run::Function(loops::dead_loops::run), "remove loops that do nothing and are sure to end"),
+    row(Stage::Optimize, O2, "unswitch", Run::Function(loops::unswitch::run), "test once, before a loop, what the loop does not change"),
+    row(Stage::Optimize, O2, "closed-forms", Run::Module(loops::closed_forms::run), "skip the rounds of a loop that only add up polynomials"),
+    row(Stage::Optimize, O2, "open-strings", Run::Module(loops::open_strings::run), "spell out slices in loops, and fold constant strings"),
     row(Stage::Optimize, O2, "hash-switches", Run::Module(branches::hash_switches::run), "tell scattered keys apart by a perfect hash"),
     row(Stage::Optimize, O2, "switch-to-table", Run::Module(branches::switch_to_table::run), "look up in a table what cases would work out"),
-    row(Stage::Optimize, O2, "peel-loops", Run::Function(loops::peel_loops::run), "split off a first round that knows less than the others"),
-    row(Stage::Optimize, O2, "reassociate", Run::Function(loops::reassociate::run), "regroup sums so that rounds of a loop overlap"),
+    row(Stage::Optimize, O2, "reduce-sums", Run::Function(division::reduce_sums::run), "subtract instead of taking the remainder of a small sum"),
+    row(Stage::Optimize, O2, "version-loops", Run::Function(loops::version_loops::run), "copy a loop that divides, for small positive numbers"),
+    row(Stage::Optimize, O2, "reassociate", Run::Function(loops::reassociate::run), "regroup sums so that less of them has to wait"),
     row(Stage::Optimize, O1, "divide-by-constant", Run::Function(division::divide_by_constant::run), "multiply and shift instead of dividing by a constant"),
     LICM.at(O2),
     row(Stage::Optimize, O2, "invariant-divisors", Run::Function(division::invariant_divisors::run), "multiply instead of dividing by what a loop keeps"),
-    row(Stage::Optimize, O2, "trial-division", Run::Function(division::trial_division::run), "divide with floats where a loop only tests the remainder"),
-    row(Stage::Optimize, O2, "narrow-division", Run::Function(division::narrow_division::run), "divide in 32 bits where the operands allow it"),
     THREAD_JUMPS.at(O2),
     CONST_FOLD.at(O2),
+    SIMPLIFY.at(O2),
     GVN.at(O2),
     DCE.at(O1),
     SIMPLIFY_CFG.at(O2),
+    row(Stage::Optimize, O2, "hoist-common", Run::Function(branches::hoist_common::run), "move what both arms work out to before their branch"),
     row(Stage::Optimize, O2, "if-convert", Run::Function(branches::if_convert::run), "replace short, unpredictable branches by selects"),
+    SIMPLIFY_CFG.at(O2),
     row(Stage::Optimize, O2, "fold-ranges", Run::Function(work::fold_ranges::run), "decide comparisons from the ranges of values"),
+    row(Stage::Optimize, O2, "trial-division", Run::Function(division::trial_division::run), "divide with floats where a loop does not wait for the result"),
+    row(Stage::Optimize, O2, "narrow-division", Run::Function(division::narrow_division::run), "divide in 32 bits where the operands allow it"),
+    row(Stage::Optimize, O2, "reduce-strength", Run::Function(loops::reduce_strength::run), "keep running sums in place of products of counters"),
     SIMPLIFY.at(O2),
+    row(Stage::Optimize, O2, "split-tests", Run::Function(branches::split_tests::run), "branch on each of two tests, if one is easy to predict"),
     DCE.at(O2),
     SIMPLIFY_CFG.at(O2),
     row(Stage::Prepare, O0, "lower-division", Run::Function(prepare::lower_division::run), "spell out the checks around a division"),
@@ -137,3 +153,11 @@ pub static PASSES: &[Pass] = &[
     row(Stage::Object, O0, "encode", Run::Encode(machine::encode::run), "turn instructions into bytes"),
     row(Stage::Object, O0, "emit", EMIT, "write the ELF or Mach-O object"),
 ];
+
+/// Passes that a more general one has replaced. Their names stand for that one.
+const FORMER_NAMES: [(&str, &str); 2] = [("merge-calls", "memoize"), ("peel-loops", "version-loops")];
+
+/// The name under which the table lists a pass.
+pub fn current_name(name: &str) -> &str {
+    FORMER_NAMES.iter().find(|(former, _)| *former == name).map_or(name, |(_, current)| current)
+}

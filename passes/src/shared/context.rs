@@ -28,7 +28,8 @@ pub struct Context<'a> {
     pub options: &'a Options,
     /// The function at hand, in a pass that takes one at a time.
     pub function: Option<FunctionId>,
-    /// What calls may do.
+    /// What calls may do, for an optimization that takes one function at a time. A pass on the module works it
+    /// out if it needs to.
     pub purity: &'a Purity,
     pub pass: &'static str,
     pub remarks: &'a Mutex<Vec<Remark>>,

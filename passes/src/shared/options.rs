@@ -11,6 +11,8 @@ pub struct Options {
     pub slice_includes_end: Option<bool>,
     /// Whether nothing but `main` is called from outside, so that all else may be internal.
     pub whole_program: bool,
+    /// Whether the linker looks in folders of the user's, where `-lm` may be any library.
+    pub has_library_folders: bool,
     /// The folder that file names are relative to, if debugging information is wanted.
     pub debug_directory: Option<String>,
     /// The optimization passes to run instead of the level's.
@@ -20,6 +22,13 @@ pub struct Options {
     pub verify: bool,
     /// Whether passes say what they did.
     pub remarks: bool,
+}
+
+impl Options {
+    /// Whether an import that has the name of a function of the C library is sure to be that function.
+    pub fn imports_are_standard(&self) -> bool {
+        self.whole_program && !self.has_library_folders
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -22,6 +22,8 @@ pub fn unary(op: UnaryOp, from: Type, to: Type, a: i64) -> Option<i64> {
         UnaryOp::Convert => to.wrap(a),
         UnaryOp::ZeroExtend => from.unsigned(a) as i64,
         UnaryOp::Bitcast => a,
+        UnaryOp::Sqrt => to.encode_float(from.decode_float(a).sqrt()),
+        UnaryOp::Abs => to.encode_float(from.decode_float(a).abs()),
         UnaryOp::Log2 => (a as u64).checked_ilog2()?.into(),
     })
 }

@@ -32,7 +32,7 @@ impl Memory {
             let size = global.element_type.bytes() as usize;
             let bytes = global.elements.iter().flat_map(|bits| bits.to_le_bytes().into_iter().take(size));
             Region {
-                bytes: bytes.collect(),
+                bytes: if global.zeros > 0 { vec![0; global.bytes()] } else { bytes.collect() },
                 is_writable: global.mutable,
                 is_imported: global.linkage == Linkage::Import,
             }

@@ -49,13 +49,15 @@ fn instructions(function: &Function) -> impl Iterator<Item = &Inst> {
     function.blocks.values().flat_map(|block| &block.insts)
 }
 
-fn saved_by(inst: &Inst) -> RegSet {
-    inst.defs.iter().copied().collect::<RegSet>() & RegSet::CALLEE_SAVED
+fn saved_by(function: &Function, inst: &Inst) -> RegSet {
+    inst.defs.iter().copied().collect::<RegSet>() - function.clobbers
 }
 
 fn lay_out(function: &mut Function) {
-    function.saved_registers =
-        instructions(function).fold(RegSet::EMPTY, |set, inst| set | saved_by(inst)).iter().collect();
+    function.saved_registers = instructions(function)
+        .fold(RegSet::EMPTY, |set, inst| set | saved_by(function, inst))
+        .iter()
+        .collect();
     let mut bytes = function.outgoing_bytes;
     for slot in function.slots.values_mut() {
         slot.offset = bytes;
@@ -63,21 +65,21 @@ fn lay_out(function: &mut Function) {
     }
     // `rsp` must be a multiple of 16 at a call.
     let pushed = 8 + 8 * function.saved_registers.len() as u32;
-    if instructions(function).any(|inst| matches!(inst.op, Op::Call(_))) {
+    if instructions(function).any(|inst| matches!(inst.op, Op::Call(..))) {
         bytes = (pushed + bytes).next_multiple_of(16) - pushed;
     }
     function.frame_bytes = bytes;
 }
 
-fn needs_frame(inst: &Inst) -> bool {
+fn needs_frame(function: &Function, inst: &Inst) -> bool {
     let in_frame = |operand: &Operand| matches!(operand, Operand::AddressOf(base) | Operand::Mem(Address { base, .. }) if matches!(base, Base::Slot(_) | Base::Outgoing));
-    matches!(inst.op, Op::Call(_)) || !saved_by(inst).is_empty() || inst.uses.iter().any(in_frame)
+    matches!(inst.op, Op::Call(..)) || !saved_by(function, inst).is_empty() || inst.uses.iter().any(in_frame)
 }
 
 /// Once set up, the frame stays until the function returns.
 fn mark_framed_blocks(function: &mut Function) {
     let mut pending = function.order.clone();
-    pending.retain(|&block| function[block].insts.iter().any(needs_frame));
+    pending.retain(|&block| function[block].insts.iter().any(|inst| needs_frame(function, inst)));
     while let Some(block) = pending.pop() {
         if !std::mem::replace(&mut function[block].framed, true) {
             pending.extend(function[block].edges.iter().map(|edge| edge.target));

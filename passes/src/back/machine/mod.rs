@@ -1,6 +1,7 @@
 //! The back end: from SSA to x86-64 instructions, and from those to bytes.
 
 pub mod coalesce;
+pub mod conventions;
 pub mod encode;
 pub mod frame;
 pub mod layout;

@@ -4,6 +4,7 @@
 //! rax = mov rdi; rax = add rax, 8      =>      rax = lea [rdi + 8]
 //! rax = mov 0                          =>      rax = zero
 //! rax = and rax, 7; test rax, rax      =>      rax = and rax, 7
+//! cmp; al = setl; rax = movzx al       =>      rax = zero; cmp; al = setl
 //! cmp; cmovl; the same cmp; cmovl      =>      cmp; cmovl; cmovl
 //! ```
 
@@ -15,6 +16,7 @@ pub fn run(function: &mut Function) {
         insts.dedup_by(|second, first| copy_and_add(first, second).map(|lea| *first = lea).is_some());
         drop_needless_tests(insts);
         clear_with_xor(insts);
+        clear_before_setting(insts);
     }
 }
 
@@ -90,6 +92,24 @@ fn clear_with_xor(insts: &mut [Inst]) {
                 flags_are_live = false
             }
             op => flags_are_live |= op.reads_flags(),
+        }
+    }
+}
+
+/// `set` writes only a byte, and so waits for whatever wrote the register before, unless that just cleared it.
+fn clear_before_setting(insts: &mut [Inst]) {
+    for n in 2..insts.len() {
+        if let [test, set, widen] = &insts[n - 2..=n]
+            && matches!(
+                (test.op, set.op, widen.op),
+                (Op::Cmp | Op::Test | Op::FloatCmp, Op::Set(_), Op::Movzx(Width::W8))
+            )
+            && widen.uses[0] == Operand::Reg(set.defs[0])
+            && widen.defs == set.defs
+            && test.used_registers().all(|reg| reg != set.defs[0])
+        {
+            insts[n] = Inst::new(Op::Zero, Width::W32, set.defs.clone(), [], test.position);
+            insts[n - 2..=n].rotate_right(1);
         }
     }
 }

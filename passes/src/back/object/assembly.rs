@@ -243,7 +243,7 @@ impl Writer<'_> {
         let size = global.element_type.bytes() as usize;
         self.start_data(storage, &symbol);
         match (storage, size) {
-            (Storage::Zeroed, _) => put!(self, ".zero {}", global.elements.len() * size),
+            (Storage::Zeroed, _) => put!(self, ".zero {}", global.bytes()),
             (_, 1) => global.elements.chunks(64).for_each(|bytes| {
                 put!(self, ".ascii {}", string_literal(bytes.iter().map(|&byte| byte as u8)));
             }),

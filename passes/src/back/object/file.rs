@@ -103,7 +103,7 @@ impl<'a> File<'a> {
         });
         match storage {
             Storage::Zeroed => {
-                self.object.add_symbol_bss(symbol, section, bytes.len() as u64, DATA_ALIGNMENT)
+                self.object.add_symbol_bss(symbol, section, global.bytes() as u64, DATA_ALIGNMENT)
             }
             _ => self.object.add_symbol_data(symbol, section, &bytes, DATA_ALIGNMENT),
         };

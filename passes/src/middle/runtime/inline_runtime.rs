@@ -11,14 +11,15 @@ use mcc_ir::cfg::{Linkage, Module, Op, Value};
 use mcc_ir::source::Position;
 
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, CallGraph, defining_blocks};
+use crate::shared::analysis::{Analyses, CallGraph, FrameRoom, defining_blocks};
 use crate::shared::edit::inline_calls;
 
 /// How many calls one function may have inlined.
 const BUDGET: usize = 64;
 
 pub fn run(module: &mut Module, _: Context) {
-    for caller in CallGraph::of(module).callees_first() {
+    let graph = CallGraph::of(module);
+    for caller in graph.callees_first() {
         let function = &module.functions[caller];
         let wanted = |&inst: &Value| match function[inst].op {
             Op::Call(callee, _) => {
@@ -39,6 +40,10 @@ pub fn run(module: &mut Module, _: Context) {
             calls.sort_by_key(|call| std::cmp::Reverse(depth(call)));
         }
         calls.truncate(BUDGET);
+        let mut room = FrameRoom::of(graph.is_recursive(caller));
+        calls.retain(
+            |&call| matches!(function[call].op, Op::Call(callee, _) if room.take(&module.functions[callee])),
+        );
         inline_calls(module, caller, &calls);
     }
 }

@@ -13,7 +13,7 @@ use crate::shared::Context;
 use crate::shared::edit::{Builder, Symbols};
 
 pub fn run(module: &mut Module, _: Context) {
-    let mut messages = Messages::new("message", module);
+    let messages = Messages::new("message", module);
     Symbols::edit_functions(module, |function, symbols| {
         for block in ids(&function.blocks) {
             let Exit::Fail(message) = &function[block].exit else { continue };

@@ -23,7 +23,7 @@ pub fn run(module: &mut Module, _: Context) {
     if module.functions.iter().all(|(id, _)| !takes_place[id]) {
         return;
     }
-    let mut messages = Messages::new("place", module);
+    let messages = Messages::new("place", module);
     Symbols::edit_functions(module, |function, symbols| {
         for inst in function.instructions().collect::<Vec<_>>() {
             if let Op::Call(callee, args) = &function[inst].op

@@ -6,7 +6,7 @@ use mcc_ir::table::Table;
 use super::is_speculatable;
 
 /// A longer block is not looked into.
-const LONGEST: usize = 12;
+const LONGEST: usize = 16;
 
 /// What happens along one edge.
 pub struct Arm<'a> {

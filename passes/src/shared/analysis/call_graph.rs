@@ -4,6 +4,8 @@ use mcc_ir::cfg::{Function, FunctionId, Linkage, Module, Op, Value};
 use mcc_ir::table::{Table, id, index};
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use super::Analyses;
+
 pub struct CallGraph {
     /// The functions with a body, in groups that call each other. Callees come first.
     groups: Vec<Vec<FunctionId>>,
@@ -18,14 +20,6 @@ pub fn callees(function: &Function) -> impl Iterator<Item = FunctionId> {
         Op::Call(callee, _) => Some(callee),
         _ => None,
     })
-}
-
-/// The calls in `function` to this callee.
-pub fn calls_to(function: &Function, callee: FunctionId) -> Vec<Value> {
-    function
-        .instructions()
-        .filter(|&inst| matches!(function[inst].op, Op::Call(id, _) if id == callee))
-        .collect()
 }
 
 impl CallGraph {
@@ -73,6 +67,36 @@ impl CallGraph {
 
     pub fn call_each_other(&self, first: FunctionId, second: FunctionId) -> bool {
         self.group_of[first] == self.group_of[second]
+    }
+
+    /// The calls that `function` makes within the group of `id`.
+    pub fn recursive_calls(&self, function: &Function, id: FunctionId) -> Vec<(Value, FunctionId)> {
+        let recursive = |inst: Value| match function[inst].op {
+            Op::Call(callee, _) if self.call_each_other(id, callee) => Some((inst, callee)),
+            _ => None,
+        };
+        function.instructions().filter_map(recursive).collect()
+    }
+
+    /// The groups in which one call may make several more, so that the calls form a tree.
+    pub fn branching_groups(&self, module: &Module) -> Vec<Vec<FunctionId>> {
+        let branches = |&id: &FunctionId| {
+            let function = &module.functions[id];
+            let (graph, loops) = (function.flow_graph(), function.loops());
+            let is_recursive = |&&inst: &&Value| matches!(function[inst].op, Op::Call(callee, _) if self.call_each_other(id, callee));
+            // The most calls on one path to the end of each block.
+            let mut most = Table::new(&function.blocks, 0);
+            graph.order().iter().any(|&block| {
+                let own = function[block].insts.iter().filter(is_recursive).count();
+                most[block] = own + graph.predecessors(block).map(|source| most[source]).max().unwrap_or(0);
+                most[block] > 1 || own > 0 && loops.of(block).is_some()
+            })
+        };
+        self.groups
+            .iter()
+            .filter(|group| self.recursive[group[0]] && group.iter().any(branches))
+            .cloned()
+            .collect()
     }
 
     /// From how many places it is called.

@@ -27,6 +27,8 @@ fn unary(op: UnaryOp, from: Type, to: Type, a: i64) -> Option<i64> {
     Some(match op {
         UnaryOp::ZeroExtend => from.unsigned(a) as i64,
         UnaryOp::Bitcast => a,
+        UnaryOp::Sqrt => to.encode_float(Some(from.decode_float(a).sqrt()).filter(|root| !root.is_nan())?),
+        UnaryOp::Abs => a & to.max(),
         UnaryOp::Log2 => (a as u64).checked_ilog2()?.into(),
         UnaryOp::Convert => match (from.is_float(), to) {
             (true, Type::F32 | Type::F64) => to.encode_float(from.decode_float(a)),
@@ -98,4 +100,9 @@ pub fn compare(condition: Condition, ty: Type, a: i64, b: i64) -> bool {
         Gt | UGt => order.is_gt(),
         Ge | UGe => order.is_ge(),
     })
+}
+
+/// The number whose product with an odd one wraps to 1. Newton's method doubles the right bits with each step.
+pub fn inverse(odd: i64) -> i64 {
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(x))))
 }

@@ -4,15 +4,20 @@ use std::sync::Arc;
 
 use mcc_ir::cfg::{Analysis, Basis, BlockData, Function};
 
-use super::{Loops, Ranges};
+use super::{Frequencies, Loops, Ranges};
 
 pub trait Analyses {
     fn loops(&self) -> Arc<Loops<BlockData>>;
     fn ranges(&self) -> Arc<Ranges>;
+    fn frequencies(&self) -> Arc<Frequencies>;
 }
 
 impl Analyses for Function {
     fn loops(&self) -> Arc<Loops<BlockData>> {
+        self.analysis()
+    }
+
+    fn frequencies(&self) -> Arc<Frequencies> {
         self.analysis()
     }
 

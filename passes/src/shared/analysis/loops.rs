@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use la_arena::{Arena, Idx};
+use mcc_ir::cfg::{Block, BlockData, Exit, Function};
 use mcc_ir::graph::FlowGraph;
 use mcc_ir::table::{Table, ids};
 
@@ -179,6 +180,17 @@ impl<B> Loops<B> {
     /// A reverse postorder in which each loop's blocks stand together.
     pub fn order(&self) -> &[Idx<B>] {
         &self.order
+    }
+}
+
+impl Loops<BlockData> {
+    /// The edge by which a branch stays in this loop, if its other edge leaves it.
+    pub fn staying_edge(&self, function: &Function, this: LoopId<BlockData>, block: Block) -> Option<usize> {
+        let (Exit::Branch(_), [yes, no]) = (&function[block].exit, &function[block].edges[..]) else {
+            return None;
+        };
+        let stays = [yes, no].map(|edge| self.contains(this, edge.target));
+        (stays[0] != stays[1]).then_some(usize::from(stays[1]))
     }
 }
 

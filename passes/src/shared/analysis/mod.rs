@@ -2,28 +2,37 @@
 
 mod arms;
 mod call_graph;
+mod cost;
 mod evaluate;
+mod evolution;
 mod kept;
+mod libm;
 mod lists;
 mod live_blocks;
 mod live_ranges;
 mod loops;
 mod patterns;
 mod purity;
-mod range;
 mod ranges;
 mod uses;
 
 pub use arms::Arm;
-pub use call_graph::{CallGraph, callees, calls_to};
-pub use evaluate::{compare, evaluate, integer_binary};
+pub use call_graph::{CallGraph, callees};
+pub use cost::{
+    CriticalPath, FrameRoom, Frequencies, ISSUE_WIDTH, REPEATS, Size, chance_of_truth, edge_chances, latency,
+    miss_rate, most_live, seldom_repeats, slots,
+};
+pub use evaluate::{compare, evaluate, integer_binary, inverse};
+pub use evolution::{
+    Counter, Evolutions, LARGEST_STUDIED, Polynomial, Recurrence, has_polynomials, surely_ends,
+};
 pub use kept::Analyses;
+pub use libm::math_function;
 pub use lists::Lists;
 pub use live_blocks::{BATCH_SIZE, LiveBlocks};
 pub use live_ranges::{LiveRanges, Point, Segment};
 pub use loops::{Loop, LoopId, Loops};
 pub use patterns::Patterns;
 pub use purity::{Purity, is_speculatable};
-pub use range::Range;
-pub use ranges::Ranges;
+pub use ranges::{Range, Ranges};
 pub use uses::{defining_blocks, entry_counts, escaping_values, has_further_results, use_counts};

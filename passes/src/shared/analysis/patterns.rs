@@ -1,6 +1,6 @@
 //! Small questions about the shape of an instruction, for rewrite rules.
 
-use mcc_ir::cfg::{BinaryOp, Condition, Function, Op, Value};
+use mcc_ir::cfg::{BinaryOp, Condition, Function, Op, Type, UnaryOp, Value};
 
 pub trait Patterns {
     /// `a` and `b`, if `value` is `a op b`.
@@ -13,6 +13,8 @@ pub trait Patterns {
     fn as_test(&self, value: Value) -> Option<(Condition, Value, i64)>;
     /// `a`, if `value` is the `bool` "not `a`".
     fn as_not(&self, value: Value) -> Option<Value>;
+    /// The `bool` that `value` was converted from.
+    fn as_flag(&self, value: Value) -> Option<Value>;
     /// Whether `test ? a : b` is `b < 0 ? -b : b` for a float.
     fn is_magnitude(&self, test: Value, a: Value, b: Value) -> bool;
 }
@@ -53,6 +55,13 @@ impl Patterns for Function {
             && matches!(self[test].op, Op::Compare(Condition::Lt, x, zero) if x == b && is_zero(zero))
             && (self.with_constant(BinaryOp::Mul, a) == Some((b, ty.encode_float(-1.0)))
                 || self.as_binary(BinaryOp::Sub, a).is_some_and(|(zero, x)| x == b && is_zero(zero)))
+    }
+
+    fn as_flag(&self, value: Value) -> Option<Value> {
+        match self[value].op {
+            Op::Unary(UnaryOp::Convert, flag) if self[flag].ty == Type::Bool => Some(flag),
+            _ => None,
+        }
     }
 
     fn as_not(&self, value: Value) -> Option<Value> {

@@ -8,7 +8,8 @@ use mcc_ir::cfg::{Exit, Function, FunctionId, Linkage, Module, Op, Value};
 use mcc_ir::core::{Builtin, string_layout};
 use mcc_ir::table::Table;
 
-use super::CallGraph;
+use super::{CallGraph, math_function};
+use crate::shared::options::Options;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Effects {
@@ -61,9 +62,15 @@ impl Default for Purity {
 }
 
 impl Purity {
-    pub fn of(module: &Module) -> Purity {
+    pub fn of(module: &Module, options: &Options) -> Purity {
         let mut purity = Purity::default();
         purity.learn_strings(module);
+        for (id, function) in module.functions.iter() {
+            if options.imports_are_standard() && math_function(function).is_some() {
+                purity.functions[id] = Effects::NONE;
+                purity.harmless.push(id);
+            }
+        }
         let calls = CallGraph::of(module);
         for group in calls.groups().iter().filter(|group| calls.call_count(group[0]) > 0) {
             let mut effects = Effects { may_not_return: calls.is_recursive(group[0]), ..Effects::NONE };
@@ -87,6 +94,15 @@ impl Purity {
                 self.harmless.push(id);
             }
         }
+    }
+
+    /// Whether this allows for every effect on the world that a `fresh` analysis finds. A call that was known to
+    /// return still does, even if its code no longer shows that.
+    pub fn covers(&self, fresh: &Purity, function: FunctionId) -> bool {
+        let (kept, fresh) = (self.functions[function], fresh.functions[function]);
+        kept.talks >= fresh.talks
+            && kept.reads_memory >= fresh.reads_memory
+            && kept.writes_memory >= fresh.writes_memory
     }
 
     pub fn is_harmless(&self, callee: FunctionId) -> bool {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use mcc_ir::cfg::{BlockData, Edge, Exit, Function, Value};
+use mcc_ir::cfg::{Block, BlockData, Edge, Exit, Function, Value};
 use mcc_ir::graph::FlowGraph;
 use mcc_ir::table::{Table, id, ids};
 
@@ -44,6 +44,15 @@ pub fn retain_params(function: &mut Function, kept: impl Fn(Value) -> bool) {
 pub fn keep_only_edge(block: &mut BlockData, edge: usize) {
     let edge = block.edges.swap_remove(edge);
     block.set_exit(Exit::Jump, [edge]);
+}
+
+/// Moves all of the entry block but its parameters to a new block, and gives that. The entry needs a new exit.
+pub fn empty_the_entry(function: &mut Function) -> Block {
+    let (entry, rest) = (function.entry(), function.add_block());
+    let old = std::mem::take(&mut function[entry]);
+    (function[entry].label, function[entry].params) = (old.label.clone(), old.params.clone());
+    function[rest] = BlockData { label: function[rest].label.clone(), params: Vec::new(), ..old };
+    rest
 }
 
 /// Gives each loop a *preheader*: one block outside it that jumps to its header, where code can go that

@@ -123,6 +123,14 @@ impl<'a> Builder<'a> {
         results.iter().enumerate().map(result).collect()
     }
 
+    /// Calls a function with the parameters of this one, and returns what that does.
+    pub fn hand_over_to(&mut self, callee: FunctionId) {
+        let (args, results) =
+            (self.function[self.function.entry()].params.clone(), self.function.results.clone());
+        let results = self.call(callee, &args, &results);
+        self.leave(None, results);
+    }
+
     pub fn add_block(&mut self) -> Block {
         self.function.add_block()
     }

@@ -83,19 +83,26 @@ pub fn copy_block(function: &mut Function, original: Block) -> Block {
     block
 }
 
-/// Copies the blocks of a loop, whose header is the first, and gives the header's copy. The edges that
-/// went back to the header go to `next_round`.
-pub fn copy_blocks(function: &mut Function, blocks: &[Block], next_round: Block) -> Block {
+/// Copies blocks, and gives each one's copy. Edges among the originals become edges among the copies.
+pub fn copy_blocks(function: &mut Function, blocks: &[Block]) -> FxHashMap<Block, Block> {
     let copies: FxHashMap<Block, Block> =
         blocks.iter().map(|&block| (block, copy_block(function, block))).collect();
     for block in blocks {
         for edge in &mut function[copies[block]].edges {
-            edge.target = if edge.target == blocks[0] {
-                next_round
-            } else {
-                *copies.get(&edge.target).unwrap_or(&edge.target)
-            };
+            edge.target = *copies.get(&edge.target).unwrap_or(&edge.target);
         }
     }
-    copies[&blocks[0]]
+    copies
+}
+
+/// Copies the blocks of a loop, whose header is the first, and gives the header's copy. The edges that
+/// went back to the header go to `next_round`.
+pub fn copy_round(function: &mut Function, blocks: &[Block], next_round: Block) -> Block {
+    let copies = copy_blocks(function, blocks);
+    let header = copies[&blocks[0]];
+    for block in blocks {
+        let back = function[copies[block]].edges.iter_mut().filter(|edge| edge.target == header);
+        back.for_each(|edge| edge.target = next_round);
+    }
+    header
 }

@@ -1,14 +1,15 @@
-//! Adds imports and data to a module, under names that are not taken.
+//! Adds imports, functions and data to a module, under names that are not taken.
 
 use la_arena::Arena;
 use mcc_ir::cfg::{Function, FunctionId, Global, GlobalId, Linkage, Module, Op, Type};
-use mcc_ir::table::id;
+use mcc_ir::table::{id, index};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Collects the additions on the side, so that a pass can make them while it edits a function.
 pub struct Symbols {
     taken: FxHashSet<String>,
     functions: FxHashMap<String, FunctionId>,
+    data: FxHashMap<(Type, Vec<i64>), GlobalId>,
     next_number: usize,
     first_function: usize,
     first_global: usize,
@@ -17,14 +18,21 @@ pub struct Symbols {
 }
 
 impl Symbols {
-    /// Lets `edit` change each function that has a body, and adds what it asked for to the module.
-    pub fn edit_functions(module: &mut Module, mut edit: impl FnMut(&mut Function, &mut Symbols)) {
+    /// Lets `edit` change the module, and then adds what it asked for.
+    pub fn edit_module(module: &mut Module, edit: impl FnOnce(&mut Module, &mut Symbols)) {
         let mut symbols = Symbols::of(&module.functions, &module.globals);
-        for function in module.functions.values_mut().filter(|function| function.linkage != Linkage::Import) {
-            edit(function, &mut symbols);
-        }
+        edit(module, &mut symbols);
         module.functions.alloc_many(symbols.new_functions);
         module.globals.alloc_many(symbols.new_globals);
+    }
+
+    /// The same for each function that has a body.
+    pub fn edit_functions(module: &mut Module, mut edit: impl FnMut(&mut Function, &mut Symbols)) {
+        Symbols::edit_module(module, |module, symbols| {
+            let defined =
+                module.functions.values_mut().filter(|function| function.linkage != Linkage::Import);
+            defined.for_each(|function| edit(function, symbols));
+        });
     }
 
     fn of(functions: &Arena<Function>, globals: &Arena<Global>) -> Symbols {
@@ -33,6 +41,7 @@ impl Symbols {
         Symbols {
             taken: globals.values().map(|global| global.name.clone()).collect(),
             functions: dotted.map(|(id, function)| (function.name.clone(), id)).collect(),
+            data: FxHashMap::default(),
             next_number: 0,
             first_function: functions.len(),
             first_global: globals.len(),
@@ -52,24 +61,55 @@ impl Symbols {
         function
     }
 
-    /// Read-only data called `stem.1`, `stem.2` or the like.
+    /// An internal copy of `original`, called `stem.name.1` or the like.
+    pub fn add_copy(&mut self, stem: &str, original: &Function) -> FunctionId {
+        let mut copy = original.clone();
+        (copy.name, copy.linkage) =
+            (self.fresh_name(&format!("{stem}.{}", original.name)), Linkage::Internal);
+        self.new_functions.push(copy);
+        id(self.first_function + self.new_functions.len() - 1)
+    }
+
+    /// A function that [`Self::add_copy`] has made.
+    pub fn copy_mut(&mut self, copy: FunctionId) -> &mut Function {
+        &mut self.new_functions[index(copy) - self.first_function]
+    }
+
+    /// Read-only data called `stem.1`, `stem.2` or the like. Equal data is added only once.
     pub fn add_data(&mut self, stem: &str, element_type: Type, elements: Vec<i64>) -> GlobalId {
-        let name = loop {
-            self.next_number += 1;
-            let name = format!("{stem}.{}", self.next_number);
-            if !self.taken.contains(&name) && !self.functions.contains_key(&name) {
-                break name;
-            }
-        };
+        let key = (element_type, elements);
+        let global =
+            self.data.get(&key).copied().unwrap_or_else(|| self.add_global(stem, key.0, key.1.clone(), 0));
+        *self.data.entry(key).or_insert(global)
+    }
+
+    /// Writable memory of this many words, which start as zero.
+    pub fn add_memory(&mut self, stem: &str, words: u32) -> GlobalId {
+        self.add_global(stem, Type::I64, Vec::new(), words)
+    }
+
+    fn add_global(&mut self, stem: &str, element_type: Type, elements: Vec<i64>, zeros: u32) -> GlobalId {
+        let (name, linkage) = (self.fresh_name(stem), Linkage::Internal);
         self.new_globals.push(Global {
             name,
-            linkage: Linkage::Internal,
-            mutable: false,
+            linkage,
+            mutable: zeros > 0,
             element_type,
             elements,
+            zeros,
             debug: None,
         });
         id(self.first_global + self.new_globals.len() - 1)
+    }
+
+    fn fresh_name(&mut self, stem: &str) -> String {
+        loop {
+            self.next_number += 1;
+            let name = format!("{stem}.{}", self.next_number);
+            if !self.taken.contains(&name) && !self.functions.contains_key(&name) {
+                return name;
+            }
+        }
     }
 }
 

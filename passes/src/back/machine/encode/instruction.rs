@@ -154,6 +154,7 @@ impl Emitter<'_> {
                 let predicate = Arg::Imm(if inst.op == Op::FloatLt { 1 } else { 2 });
                 self.emit(pick([Cmpss_xmm_xmmm32_imm8, Cmpsd_xmm_xmmm64_imm8], width), &[a, b, predicate])
             }
+            Op::FloatSqrt => self.emit(pick([Sqrtss_xmm_xmmm32, Sqrtsd_xmm_xmmm64], width), &[a, a]),
             Op::FloatAnd => self.emit(Andps_xmm_xmmm128, &[a, b]),
             Op::FloatAndNot => self.emit(Andnps_xmm_xmmm128, &[a, b]),
             Op::FloatOr => self.emit(Orps_xmm_xmmm128, &[a, b]),
@@ -180,7 +181,7 @@ impl Emitter<'_> {
                 self.emit(if is_float(inst.defs[0]) { Movq_xmm_rm64 } else { Movq_rm64_xmm }, &[result(), a])
             }
 
-            Op::Call(callee) => self.encode_transfer(Call_rel32_64, callee, inst),
+            Op::Call(callee, _) => self.encode_transfer(Call_rel32_64, callee, inst),
             Op::TailCall(callee) => self.encode_transfer(Jmp_rel32_64, callee, inst),
             Op::Push => self.emit(Push_r64, &[a]),
             Op::Pop => self.emit(Pop_r64, &[result()]),

@@ -79,7 +79,8 @@ impl Allocator<'_> {
             }
 
             let safe = class.registers() - facts.clobbers;
-            let has_call = (RegSet::CALLER_SAVED - facts.clobbers).is_empty();
+            // Divisions and shifts take three registers between them. Only a call takes more.
+            let has_call = (class.registers() & facts.clobbers).len() > 3;
             let room = if has_call {
                 safe.len().saturating_sub(chosen.len())
             } else {

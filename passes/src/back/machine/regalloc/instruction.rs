@@ -217,7 +217,7 @@ impl Allocator<'_> {
         if displaced.len() > 1 {
             displaced.sort_by_cached_key(|held| self.forecast.distance(held.value, self.block, self.point));
         }
-        let is_cold_call = matches!(inst.op, Op::Call(_)) && self.function[self.block].cold;
+        let is_cold_call = matches!(inst.op, Op::Call(..)) && self.function[self.block].cold;
         for held in displaced {
             // Neither a constant nor a cold call is worth another callee-saved register.
             let refuge = self.best_of(self.free_for(held.value) - taken, held.value);

@@ -136,7 +136,7 @@ impl Allocator<'_> {
         let carried = self.forecast.loops.of(self.block).map_or(RegSet::EMPTY, |around| self.carried[around]);
         let safe = candidates.preferring(candidates - self.forecast.hint(value).clobbered);
         // A callee-saved register costs a push and a pop.
-        safe.preferring(safe - carried).preferring(RegSet::CALLER_SAVED).first()
+        safe.preferring(safe - carried).preferring(self.function.clobbers).first()
     }
 
     /// The registers that could take `value` now.

@@ -1,6 +1,6 @@
 //! Instructions for arithmetic and conversions.
 
-use mcc_ir::cfg::{BinaryOp, Type, UnaryOp, Value};
+use mcc_ir::cfg::{self, BinaryOp, Type, UnaryOp, Value};
 use mcc_ir::x86::{Class, Op, Operand, Reg, Width};
 
 use super::address::times;
@@ -14,6 +14,11 @@ impl Selector<'_> {
         let from = self.source[value].ty;
         let op = match op {
             UnaryOp::Bitcast => Op::MoveBits,
+            UnaryOp::Abs => {
+                let operands = [self.reg(value), self.constant(Class::Float, Operand::Imm(to.max()))];
+                return self.emit(Op::FloatAnd, width_of(to), [result], operands.map(Operand::Reg));
+            }
+            UnaryOp::Sqrt => Op::FloatSqrt,
             UnaryOp::Log2 => Op::Bsr,
             UnaryOp::Convert if from.is_float() && to.is_float() => Op::FloatToFloat,
             UnaryOp::Convert if from.is_float() => Op::FloatToInt(width_of(from)),
@@ -41,6 +46,16 @@ impl Selector<'_> {
             Sub if self.immediate(a) == Some(0) => {
                 let operand = self.reg(b).into();
                 return self.emit(Op::Neg, width, [result], [operand]);
+            }
+            // A sum can overwrite the product, where a difference would need a copy of `a`, as in a remainder.
+            Sub if let Some(cfg::Op::Binary(Mul, x, factor)) = self.absorbable(b)
+                && let Some(factor @ 6..) = self.immediate(factor)
+                && [-1, 0, 1]
+                    .iter()
+                    .all(|near| !(i64::from(factor) + near).unsigned_abs().is_power_of_two()) =>
+            {
+                let operands = [self.reg(x).into(), Operand::Imm((-factor).into())];
+                (Op::Add, [self.compute(Op::Imul, width, operands).into(), self.reg(a).into()])
             }
             Mul if let Some(factor @ 2..) = self.source.as_constant(b) => {
                 return self.multiply(result, width, a, factor, b);

@@ -1,6 +1,7 @@
 //! Instructions for calls, parameters and results.
 //!
-//! Exported and imported functions follow System V. Internal ones pass more in registers. Results
+//! Exported and imported functions follow System V. Internal ones pass more in registers, and destroy
+//! only those that `conventions` allows them. Results
 //! that do not fit in registers go where the stack arguments were.
 
 use mcc_ir::cfg::{self, Exit, FunctionId, Linkage, Type, Value};
@@ -72,7 +73,7 @@ impl Selector<'_> {
         let results: Vec<Reg> = wanted.into_iter().zip(&function.results).map(result).collect();
         let operands = self.send(args, &arg_offsets, Base::Outgoing, function.linkage == Linkage::Import);
         self.receive(
-            Op::Call(callee),
+            Op::Call(callee, self.conventions.clobbers(callee)),
             operands,
             &results,
             &function.results,

@@ -4,13 +4,16 @@ use mcc_ir::cfg::{self, BinaryOp, Case, Condition, Exit, Type, Value};
 use mcc_ir::x86::{Address, Base, Cc, Class, Edge, Inst, Op, Operand, Reg, Width};
 
 use super::{Selector, arithmetic_width, machine_block, width_of};
+use crate::shared::analysis::edge_chances;
 
 impl Selector<'_> {
     pub(super) fn select_exit(&mut self) {
         let data = &self.source[self.block];
-        let edges = data.edges.iter().map(|edge| Edge {
+        let chances = edge_chances(self.source, &self.loops, self.block);
+        let edges = data.edges.iter().zip(chances).map(|(edge, chance)| Edge {
             args: edge.args.iter().map(|&arg| self.reg(arg)).collect(),
-            ..Edge::to(machine_block(edge.target))
+            target: machine_block(edge.target),
+            chance,
         });
         self.function[machine_block(self.block)].edges = edges.collect();
         let op = match &data.exit {
@@ -181,7 +184,9 @@ impl Selector<'_> {
         self.jump_through(table, index);
         let insts: Vec<Inst> = self.code.split_off(start);
         let edges = std::mem::take(&mut self.function[this].edges);
-        self.function[this].edges.extend([Edge::to(dispatch), edges[0].clone()]);
+        self.function[this]
+            .edges
+            .extend([Edge { chance: 1.0 - edges[0].chance, ..Edge::to(dispatch) }, edges[0].clone()]);
         (self.function[dispatch].insts, self.function[dispatch].edges) = (insts, edges);
     }
 

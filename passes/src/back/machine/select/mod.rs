@@ -15,21 +15,30 @@ mod arithmetic;
 mod calls;
 mod control;
 
+use std::sync::Arc;
+
 use mcc_ir::cfg::{self, Label, Linkage, Op, Type, UnaryOp, Value, ValueData};
 use mcc_ir::source::Position;
 use mcc_ir::table::{Table, id, index};
 use mcc_ir::x86::{self, Base, Class, Inst, Operand, Reg, Width};
 use rustc_hash::FxHashMap;
 
-use crate::shared::analysis::{defining_blocks, use_counts};
+use super::conventions::Conventions;
+use crate::shared::analysis::{Analyses, Loops, defining_blocks, use_counts};
 use crate::shared::options::Options;
 
-pub fn run(source: &cfg::Function, module: &cfg::Module, options: &Options) -> x86::Function {
+pub fn run(
+    this: cfg::FunctionId,
+    module: &cfg::Module,
+    conventions: &Conventions,
+    options: &Options,
+) -> x86::Function {
+    let source = &module.functions[this];
     let mut function = x86::Function::new(source.name.clone(), source.linkage, source.position);
     if source.linkage == Linkage::Import {
         return function;
     }
-    function.avx = options.features.avx;
+    (function.avx, function.clobbers) = (options.features.avx, conventions.clobbers(this));
     function.next_block_number = source.next_block_number;
     let block = |data: &cfg::BlockData| x86::BlockData {
         label: data.label.clone(),
@@ -44,8 +53,10 @@ pub fn run(source: &cfg::Function, module: &cfg::Module, options: &Options) -> x
     let mut selector = Selector {
         module,
         source,
+        conventions,
         options,
         function,
+        loops: source.loops(),
         use_counts: use_counts(source),
         homes: defining_blocks(source),
         registers: Table::new(&source.values, None),
@@ -66,8 +77,10 @@ pub fn run(source: &cfg::Function, module: &cfg::Module, options: &Options) -> x
 struct Selector<'a> {
     module: &'a cfg::Module,
     source: &'a cfg::Function,
+    conventions: &'a Conventions,
     options: &'a Options,
     function: x86::Function,
+    loops: Arc<Loops<cfg::BlockData>>,
     use_counts: Table<ValueData, u32>,
     homes: Table<ValueData, Option<cfg::Block>>,
     /// The register of each value that has been asked for.

@@ -59,6 +59,12 @@ impl Writer<'_> {
                     self.temporary(format_args!("call i64 @llvm.ctlz.i64({a}, i1 false)"))
                 );
             }
+            UnaryOp::Sqrt | UnaryOp::Abs => {
+                let (ty, name) = (type_name(to), if op == UnaryOp::Sqrt { "sqrt" } else { "fabs" });
+                let intrinsic = format!("{ty} @llvm.{name}.{}", to.name());
+                self.intrinsics.insert(format!("{intrinsic}({ty})"));
+                return format!("call {intrinsic}({a})");
+            }
             UnaryOp::Bitcast => "bitcast",
             UnaryOp::ZeroExtend => "zext",
             UnaryOp::Convert => match (from, to) {

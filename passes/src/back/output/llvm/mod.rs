@@ -70,7 +70,7 @@ fn define_global(global: &Global) -> String {
         ),
     };
     let kind = if global.mutable { "global" } else { "constant" };
-    format!("{name} = internal {kind} [{} x {}] {elements}, align 8\n", global.elements.len(), type_name(ty))
+    format!("{name} = internal {kind} [{} x {}] {elements}, align 8\n", global.length(), type_name(ty))
 }
 
 fn type_name(ty: Type) -> &'static str {

@@ -60,6 +60,7 @@ fn global(variable: &core::Variable) -> Global {
         mutable: true,
         element_type: variable.ty.lowered(),
         elements: vec![0],
+        zeros: 0,
         debug,
     }
 }

@@ -43,6 +43,7 @@ impl<'a> Flattener<'a, '_> {
                 mutable: true,
                 element_type: Type::I64,
                 elements: string_layout::literal_block(text.as_bytes()),
+                zeros: 0,
                 debug: None,
             })
         });

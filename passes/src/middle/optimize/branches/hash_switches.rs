@@ -9,10 +9,11 @@
 //! ```
 //!
 //! The method is *hash and displace*. One part of a product picks a bucket and another a slot. Each bucket
-//! has a displacement, chosen here, that moves its keys to slots that are free.
+//! has a displacement, chosen here, that moves its keys to slots that are free. Cases that are wide ranges are
+//! left to a second switch, for the values that are no key.
 
 use mcc_ir::cfg::BinaryOp::{And, Mul, UShr, Xor};
-use mcc_ir::cfg::{Case, Condition, Exit, Module, Type, Value};
+use mcc_ir::cfg::{Block, Case, Condition, Edge, Exit, Function, Module, Type, Value};
 use mcc_ir::table::ids;
 
 use crate::shared::Context;
@@ -20,6 +21,8 @@ use crate::shared::edit::{Builder, SwitchBuilder, Symbols, extent, suits_jump_ta
 
 /// With fewer cases, a search is as fast.
 const FEWEST_CASES: usize = 8;
+/// The keys of a run that is no longer than this are taken one by one.
+const LONGEST_RUN: u64 = 4;
 /// How many multipliers are tried. About every other one works.
 const ATTEMPTS: u64 = 32;
 
@@ -27,11 +30,13 @@ pub fn run(module: &mut Module, context: Context) {
     Symbols::edit_functions(module, |function, symbols| {
         for block in ids(&function.blocks) {
             let Exit::Switch(value, cases) = &function[block].exit else { continue };
-            let (value, Some(keys)) = (*value, scattered_keys(cases)) else { continue };
+            let (narrow, wide): (Vec<Case>, Vec<Case>) =
+                cases.iter().partition(|case| case.high.abs_diff(case.low) < LONGEST_RUN);
+            let (value, Some(keys)) = (*value, scattered_keys(&narrow)) else { continue };
             let Some(hash) = (1..=ATTEMPTS).find_map(|attempt| Hash::find(&keys, attempt)) else { continue };
             let position = function[block].position;
             context.remark(position, || format!("{} cases are told apart by a perfect hash", keys.len()));
-            let mut switch = SwitchBuilder::new(function[block].edges[0].clone());
+            let mut switch = SwitchBuilder::new(switch_among(function, block, &wide));
             for (slot, key) in hash.slots.iter().enumerate() {
                 let Some(key) = *key else { continue };
                 switch.add(
@@ -47,13 +52,23 @@ pub fn run(module: &mut Module, context: Context) {
     });
 }
 
+/// The way to a switch like that of `block`, but with only these cases.
+fn switch_among(function: &mut Function, block: Block, cases: &[Case]) -> Edge {
+    let data = &function[block];
+    if cases.is_empty() {
+        return data.edges[0].clone();
+    }
+    let mut switch = SwitchBuilder::new(data.edges[0].clone());
+    cases.iter().for_each(|case| switch.add(case.low, case.high, &data.edges[case.edge]));
+    let ((exit, edges), position) = (switch.finish(data.exit.operands()[0]), data.position);
+    let rest = function.add_block();
+    Builder::new(function, rest, position).exit(exit, edges);
+    Edge::to(rest)
+}
+
 fn scattered_keys(cases: &[Case]) -> Option<Vec<i64>> {
-    let count = cases.iter().fold(0u64, |count, case| count.saturating_add(case.high.abs_diff(case.low)));
-    // A few short runs of keys are taken one by one. Keys as close as bytes can index a table themselves.
-    let is_scattered = cases.len() >= FEWEST_CASES
-        && count <= cases.len() as u64
-        && !suits_jump_table(cases)
-        && extent(cases) >= 256;
+    // Keys as close as bytes can index a table themselves.
+    let is_scattered = cases.len() >= FEWEST_CASES && !suits_jump_table(cases) && extent(cases) >= 256;
     is_scattered.then(|| cases.iter().flat_map(|case| case.low..=case.high).collect())
 }
 

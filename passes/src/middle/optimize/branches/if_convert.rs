@@ -7,37 +7,44 @@
 //! join(%z):
 //! ```
 //!
-//! A wrong prediction costs as much as dozens of instructions, and a right one nothing. So the arms must
-//! be cheap, and a test that nearly always goes one way keeps its branch.
+//! The cost model times a round of the loop both ways. A branch costs its wrong guesses. A select costs the arm
+//! that was not needed, and makes what follows wait for the test: that is dear if the next round's test needs it.
 
-use mcc_ir::cfg::{BinaryOp, Condition, Exit, Function, Op, Type, Value};
+use mcc_ir::cfg::{BinaryOp, Block, BlockData, Condition, Exit, Function, Op, Value};
+use mcc_ir::table::Table;
+use rustc_hash::FxHashMap;
 
 use crate::shared::Context;
-use crate::shared::analysis::{Arm, Patterns, entry_counts};
+use crate::shared::analysis::{
+    Analyses, Arm, CriticalPath, ISSUE_WIDTH, LoopId, Loops, Patterns, chance_of_truth, defining_blocks,
+    entry_counts, latency, miss_rate, slots,
+};
 use crate::shared::edit::{Builder, remove_unreachable_blocks};
 
-/// The most that both arms and the selects may cost together.
-const BUDGET: usize = 12;
+/// The cycles that are lost to a wrong guess, once the test is done.
+const MISS_PENALTY: f32 = 15.0;
+/// How often a test of counters is guessed wrong.
+const REGULAR_MISS_RATE: f32 = 0.02;
 
 pub fn run(function: &mut Function, context: Context) {
-    let entries = entry_counts(function);
-    let mut changed = false;
+    let (graph, loops, entries) = (function.flow_graph(), function.loops(), entry_counts(function));
+    let (paths, is_regular) = study_loops(function, &loops);
+    let (no_loop, mut changed) = (CriticalPath::default(), false);
     // Inner branches come first, and may then be arms of outer ones.
-    for &block in function.flow_graph().order().iter().rev() {
+    for &block in graph.order().iter().rev() {
         let Exit::Branch(test) = function[block].exit else { continue };
-        let [yes, no] = [0, 1].map(|edge| Arm::along(function, &entries, &function[block].edges[edge]));
-        if yes.destination != no.destination || is_predictable(function, test) {
-            continue;
-        }
-        let pairs: Vec<_> = yes.values.iter().copied().zip(no.values.iter().copied()).collect();
-        let (insts, destination) = ([yes.insts, no.insts].concat(), yes.destination);
-        let both_compute = !yes.insts.is_empty() && !no.insts.is_empty();
-        let selects =
-            pairs.iter().filter(|(a, b)| a != b).map(|&pair| select_cost(function, test, pair, both_compute));
-        if insts.iter().map(|&inst| cost(function, inst)).chain(selects).sum::<usize>() > BUDGET {
+        let arms = [0, 1].map(|edge| Arm::along(function, &entries, &function[block].edges[edge]));
+        let path = loops.of(block).and_then(|this| paths.get(&this)).unwrap_or(&no_loop);
+        if arms[0].destination != arms[1].destination
+            || time_with_selects(function, test, &arms, path)
+                > time_with_branch(function, test, path, is_regular[block])
+        {
             continue;
         }
         context.remark(function[block].position, || "a branch became a conditional move".into());
+        let [yes, no] = arms;
+        let pairs: Vec<_> = yes.values.iter().copied().zip(no.values.iter().copied()).collect();
+        let (insts, destination) = ([yes.insts, no.insts].concat(), yes.destination);
         function[block].insts.extend(insts);
         let mut builder = Builder::new(function, block, function[block].position);
         let values =
@@ -50,60 +57,84 @@ pub fn run(function: &mut Function, context: Context) {
     }
 }
 
-/// Two numbers are seldom equal, unless they have few values to choose from.
-fn is_predictable(function: &Function, test: Value) -> bool {
+/// The critical path of each loop that has a choice, and the blocks whose tests follow a plain pattern: they
+/// compare counters, or their low bits, with what the loop does not change.
+fn study_loops(
+    function: &Function,
+    loops: &Loops<BlockData>,
+) -> (FxHashMap<LoopId<BlockData>, CriticalPath>, Table<BlockData, bool>) {
+    let (mut paths, mut is_regular) = (FxHashMap::default(), Table::default());
+    let is_choice = |this, block: Block| {
+        matches!(function[block].exit, Exit::Branch(_)) && loops.staying_edge(function, this, block).is_none()
+    };
+    let choices: Vec<_> = loops
+        .order()
+        .iter()
+        .filter_map(|&block| Some((loops.of(block).filter(|&this| is_choice(this, block))?, block)))
+        .collect();
+    if choices.is_empty() {
+        return (paths, is_regular);
+    }
+    let (graph, homes, frequencies) =
+        (function.flow_graph(), defining_blocks(function), function.frequencies());
+    for (this, block) in choices {
+        paths.entry(this).or_insert_with(|| CriticalPath::of(function, &frequencies, this));
+        let Some((_, (latch, edge))) = loops.entry_and_back_edge(&graph, this) else { continue };
+        let mut carried =
+            function[loops[this].header].params.iter().zip(&function[latch].edges[edge].args).take(16);
+        let steps = |(&param, &next): (&Value, &Value), value| {
+            (value == param || value == next)
+                && function.with_constant(BinaryOp::Add, next).is_some_and(|(from, _)| from == param)
+        };
+        let Op::Compare(_, a, b) = function[function[block].exit.operands()[0]].op else { continue };
+        let a = function
+            .with_constant(BinaryOp::And, a)
+            .filter(|(_, mask)| (0..16).contains(mask))
+            .map_or(a, |(a, _)| a);
+        is_regular[block] =
+            homes[b].is_none_or(|home| !loops.contains(this, home)) && carried.any(|pair| steps(pair, a));
+    }
+    (paths, is_regular)
+}
+
+/// The cycles for a round of the loop as it is.
+fn time_with_branch(function: &Function, test: Value, path: &CriticalPath, is_regular: bool) -> f32 {
+    let chance = chance_of_truth(function, test);
+    let misses = if is_regular { REGULAR_MISS_RATE } else { miss_rate(function, test) };
+    // The rarer way is laid out of line, and takes about a cycle to jump to.
+    path.length.max(path.issue_time + chance.min(1.0 - chance))
+        + misses * (MISS_PENALTY + latency(function, test))
+}
+
+/// The same, if this one branch is converted.
+fn time_with_selects(function: &Function, test: Value, [yes, no]: &[Arm; 2], path: &CriticalPath) -> f32 {
+    let chance = chance_of_truth(function, test);
+    let work = |arm: &Arm| arm.insts.iter().map(|&inst| slots(function, inst)).sum::<f32>();
+    let (mut wasted, mut length) = ((1.0 - chance) * work(yes) + chance * work(no), path.length);
+    for (n, (&a, &b)) in yes.values.iter().zip(no.values).enumerate().filter(|(_, (a, b))| a != b) {
+        let (its_slots, its_latency) = select_cost(function, test, a, b);
+        wasted += its_slots;
+        if let Some(join) = yes.destination {
+            let waits =
+                [test, a, b].map(|operand| path.through(operand, function[join].params[n]) + its_latency);
+            length = waits.into_iter().fold(length, f32::max);
+        }
+    }
+    length.max(path.issue_time + wasted / ISSUE_WIDTH)
+}
+
+/// The slots and the latency. Floats have a minimum and a maximum; any other choice between them takes a mask, or
+/// a trip through the integer registers. A minimum is its own comparison, so it adds no time to that.
+fn select_cost(function: &Function, test: Value, a: Value, b: Value) -> (f32, f32) {
     match function[test].op {
-        Op::Compare(Condition::Eq | Condition::Ne, a, _) => !has_few_values(function, a),
-        // So `divide-by-constant` asks whether a number is a multiple of a large one.
-        Op::Compare(Condition::ULe | Condition::UGt, a, limit) if function[a].ty != Type::I8 => {
-            function.as_constant(limit).is_some_and(|limit| {
-                let all = function[a].ty.unsigned(-1);
-                (all >> (function[a].ty.bits() / 2)..all / 16).contains(&(limit as u64))
-            })
+        // A flag is the outcome of the test itself.
+        _ if [a, b].iter().all(|&it| matches!(function.as_constant(it), Some(0 | 1))) => (1.0, 0.0),
+        _ if !function[a].ty.is_float() => (2.0, 1.0),
+        Op::Compare(Condition::Lt | Condition::Gt, x, y) if (x, y) == (a, b) || (x, y) == (b, a) => {
+            (1.0, 0.0)
         }
-        _ => false,
-    }
-}
-
-fn has_few_values(function: &Function, value: Value) -> bool {
-    let ty = function[value].ty;
-    match function[value].op {
-        _ if ty == Type::Bool || ty == Type::I8 => true,
-        Op::Binary(BinaryOp::And, _, mask) => {
-            function.as_constant(mask).is_some_and(|mask| mask.count_ones() <= 4)
-        }
-        Op::Binary(BinaryOp::Shr | BinaryOp::UShr, _, count) => {
-            function.as_constant(count).is_some_and(|count| count >= i64::from(ty.bits()) - 4)
-        }
-        // A remainder by 2, or by another small constant.
-        Op::Binary(BinaryOp::Sub, _, sign) if function.with_constant(BinaryOp::Shr, sign).is_some() => {
-            has_few_values(function, sign)
-        }
-        Op::Binary(BinaryOp::Sub, _, product) => {
-            function.as_multiple(product).is_some_and(|(_, factor)| (2..=16).contains(&factor))
-        }
-        Op::Select(..) | Op::Load(_) => true,
-        _ => false,
-    }
-}
-
-fn cost(function: &Function, inst: Value) -> usize {
-    match function[inst].op {
-        Op::Binary(BinaryOp::Div | BinaryOp::Rem, ..) => BUDGET + 1,
-        Op::Binary(BinaryOp::MulHigh | BinaryOp::UMulHigh, ..) => 3,
-        _ if function[inst].ty.is_float() => 2,
-        _ => 1,
-    }
-}
-
-/// Floats have a minimum and a maximum. Any other choice between them takes a mask, which pays only where
-/// both arms compute: a lone arm is usually a rare correction.
-fn select_cost(function: &Function, test: Value, (a, b): (Value, Value), both_compute: bool) -> usize {
-    match function[test].op {
-        _ if !function[a].ty.is_float() => 2,
-        Op::Compare(Condition::Lt | Condition::Gt, x, y) if (x, y) == (a, b) || (x, y) == (b, a) => 1,
-        _ if function.is_magnitude(test, a, b) => 1,
-        Op::Compare(_, x, _) if both_compute && function[x].ty == function[a].ty => 3,
-        _ => BUDGET + 1,
+        _ if function.is_magnitude(test, a, b) => (1.0, 0.0),
+        Op::Compare(_, x, _) if function[x].ty == function[a].ty => (6.0, 2.0),
+        _ => (8.0, 7.0),
     }
 }

@@ -17,7 +17,7 @@ use mcc_ir::graph::FlowGraph;
 use rustc_hash::FxHashMap;
 
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, Loops, evaluate, is_speculatable};
+use crate::shared::analysis::{Analyses, Loops, Size, evaluate, is_speculatable};
 use crate::shared::edit::{copy_block, duplicating, keep_only_edge};
 
 /// The most blocks on one path.
@@ -169,7 +169,12 @@ impl Search<'_> {
 
     fn cost(&self, path: &Path) -> usize {
         path.iter()
-            .map(|&(block, _)| self.function[block].insts.len() + self.function[block].params.len() / 8)
+            .map(|&(block, _)| {
+                let BlockData { insts, params, .. } = &self.function[block];
+                // A long block is too dear in any case, and need not be gone through.
+                insts.iter().take(SWITCH_COST + 1).map(|&inst| self.function.inst_size(inst)).sum::<usize>()
+                    + params.len() / 8
+            })
             .sum()
     }
 

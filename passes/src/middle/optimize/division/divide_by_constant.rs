@@ -13,7 +13,7 @@ use mcc_ir::cfg::{Condition, Function, Op, Type, Value};
 use rustc_hash::FxHashMap;
 
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, Range, use_counts};
+use crate::shared::analysis::{Analyses, Range, inverse, use_counts};
 use crate::shared::edit::{Builder, Rewrite, rewrite};
 
 #[derive(Clone, Copy)]
@@ -57,17 +57,21 @@ pub fn run(function: &mut Function, context: Context) {
             }
             Rewrite::Replace(remainder)
         }
-        Op::Compare(condition @ (Condition::Eq | Condition::Ne), a, b)
-            if builder.function.as_constant(b) == Some(0) =>
-        {
-            lone_remainders.get(&a).map(|&division| test_divisibility(builder, division, condition)).into()
-        }
-        // A loop over digits learns sooner that it is at its last one.
-        Op::Compare(Condition::Gt, a, b) if builder.function.as_constant(b) == Some(0) => {
-            let reaches_divisor = |&Division { dividend, divisor, .. }| {
-                builder.compare_constant(Condition::Ge, dividend, divisor as i64)
-            };
-            quotients.get(&a).map(reaches_divisor).into()
+        Op::Compare(condition, a, b) if builder.function.as_constant(b) == Some(0) => {
+            match (condition, lone_remainders.get(&a), quotients.get(&a)) {
+                (Condition::Eq | Condition::Ne, Some(&division), _) => {
+                    Some(test_divisibility(builder, division, condition))
+                }
+                // A loop over digits learns sooner that it is at its last one.
+                (Condition::Gt | Condition::Ne | Condition::Eq, _, Some(division))
+                    if condition == Condition::Gt || division.range.low >= 0 =>
+                {
+                    let condition = if condition == Condition::Eq { Condition::Lt } else { Condition::Ge };
+                    Some(builder.compare_constant(condition, division.dividend, division.divisor as i64))
+                }
+                _ => None,
+            }
+            .into()
         }
         _ => Rewrite::Keep,
     });
@@ -165,10 +169,8 @@ fn test_divisibility(
 ) -> Value {
     let twos = divisor.trailing_zeros();
     let odd = divisor >> twos;
-    // Newton's method doubles the number of right bits with each step.
-    let inverse = (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))));
     let (below, above) = (range.low.min(0).unsigned_abs() / divisor, range.high.max(0) as u64 / divisor);
-    let product = builder.binary_constant(Mul, dividend, inverse as i64);
+    let product = builder.binary_constant(Mul, dividend, inverse(odd as i64));
     let raised = builder.binary_constant(Add, product, (below << twos) as i64);
     let rotated = builder.binary_constant(RotateRight, raised, twos.into());
     let condition = if condition == Condition::Eq { Condition::ULe } else { Condition::UGt };

@@ -7,14 +7,15 @@
 //!                                          %q = ((%1 + %n) >> %shift) + (%n < 0)
 //! ```
 //!
-//! The method is Granlund and Montgomery's, for divisors that are not known until run time.
+//! The method is Granlund and Montgomery's, for divisors that are not known until run time. Where the ranges
+//! show that the operands are positive, or small too, less of it is needed.
 
 use mcc_ir::cfg::BinaryOp::{self, *};
-use mcc_ir::cfg::{Block, BlockData, Condition, DIVISION_BY_ZERO, Exit, Function, Op, Type, UnaryOp, Value};
+use mcc_ir::cfg::{Block, Condition, DIVISION_BY_ZERO, Function, Op, Type, UnaryOp, Value};
 use rustc_hash::FxHashMap;
 
 use crate::shared::Context;
-use crate::shared::analysis::{LoopId, Loops, Patterns, defining_blocks};
+use crate::shared::analysis::{Analyses, Range, defining_blocks, seldom_repeats};
 use crate::shared::edit::{Builder, add_preheaders, rewrite};
 
 /// Out of how many loops the reciprocal is moved, at most.
@@ -22,8 +23,30 @@ const FARTHEST: usize = 8;
 /// Each reciprocal takes three registers, so a loop gets no more than this many.
 const MOST_PER_LOOP: usize = 3;
 
+/// What the ranges say about a division.
+#[derive(Clone, Copy, PartialEq)]
+enum Operands {
+    Any,
+    /// The dividend is not negative, and the divisor is at least 2.
+    Positive,
+    /// Both also fit in 32 bits.
+    Small,
+}
+
+impl Operands {
+    fn of([dividend, divisor]: [Range; 2]) -> Operands {
+        match dividend.high.max(divisor.high) {
+            _ if dividend.low < 0 || divisor.low < 2 => Operands::Any,
+            ..=0xFFFF_FFFF => Operands::Small,
+            _ => Operands::Positive,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Reciprocal {
+    divisor: Value,
+    operands: Operands,
     magnitude: Value,
     /// -1 for a negative divisor, or else 0.
     sign: Value,
@@ -37,28 +60,35 @@ pub fn run(function: &mut Function, context: Context) {
     }
     let Some((graph, loops)) = add_preheaders(function) else { return };
     let (preheaders, homes) = (loops.preheaders(&graph), defining_blocks(function));
-    let mut prepared: FxHashMap<Block, Vec<(Value, Reciprocal)>> = FxHashMap::default();
+    let (ranges, frequencies) = (function.ranges(), function.frequencies());
+    let mut prepared: FxHashMap<Block, Vec<Reciprocal>> = FxHashMap::default();
     let mut chosen: FxHashMap<Value, Reciprocal> = FxHashMap::default();
     for &block in graph.order() {
         for inst in function[block].insts.clone() {
             let Some(divisor) = variable_divisor(function, inst) else { continue };
-            let Some(home) = homes[divisor].filter(|_| !function[block].cold) else { continue };
+            let Some(home) = homes[divisor].filter(|_| frequencies.is_usual(block)) else { continue };
             let unchanged_in = loops
                 .around(block)
                 .take(FARTHEST)
                 .take_while(|&this| loops[this].natural && !loops.contains(this, home));
-            let outermost =
-                unchanged_in.last().filter(|&this| !runs_while_divisible(function, &loops, this, divisor));
+            // A loop that seldom repeats would not repay the reciprocal.
+            let outermost = unchanged_in.last().filter(|&this| !seldom_repeats(function, &loops, this));
             let Some(preheader) = outermost.and_then(|this| preheaders[this]) else { continue };
             let known = prepared.entry(preheader).or_default();
-            if known.len() < MOST_PER_LOOP && known.iter().all(|&(other, _)| other != divisor) {
-                let mut builder = Builder::new(function, preheader, function[inst].position);
-                known.push((divisor, prepare(&mut builder, divisor)));
+            let operands = Operands::of(ranges.operands(inst));
+            let serves = |it: &&Reciprocal| (it.divisor, it.operands) == (divisor, operands);
+            if known.len() < MOST_PER_LOOP && !known.iter().any(|it| serves(&it)) {
+                known.push(prepare(
+                    &mut Builder::new(function, preheader, function[inst].position),
+                    divisor,
+                    operands,
+                ));
             }
-            chosen.extend(
-                known.iter().find(|&&(other, _)| other == divisor).map(|&(_, reciprocal)| (inst, reciprocal)),
-            );
+            chosen.extend(known.iter().find(serves).map(|&reciprocal| (inst, reciprocal)));
         }
+    }
+    if chosen.is_empty() {
+        return;
     }
     rewrite(function, |builder, inst| {
         let Op::Binary(op, dividend, divisor) = builder.function[inst].op else { return None.into() };
@@ -66,8 +96,10 @@ pub fn run(function: &mut Function, context: Context) {
             context.remark(builder.position, || {
                 "dividing by a value that the loop keeps became a product".into()
             });
-            let is_allowed = builder.compare_constant(Condition::Ne, divisor, 0);
-            builder.fail_unless(is_allowed, DIVISION_BY_ZERO);
+            if reciprocal.operands == Operands::Any {
+                let is_allowed = builder.compare_constant(Condition::Ne, divisor, 0);
+                builder.fail_unless(is_allowed, DIVISION_BY_ZERO);
+            }
             divide(builder, op, dividend, reciprocal)
         });
         result.into()
@@ -79,55 +111,52 @@ fn variable_divisor(function: &Function, inst: Value) -> Option<Value> {
     (function[inst].is_checked_division() && !function[divisor].op.is_constant()).then_some(divisor)
 }
 
-/// A small loop that is left unless a remainder is zero seldom repeats, and would not repay the reciprocal.
-fn runs_while_divisible(
-    function: &Function,
-    loops: &Loops<BlockData>,
-    this: LoopId<BlockData>,
-    divisor: Value,
-) -> bool {
-    loops.blocks(this).iter().take(8).any(|&block| {
-        let Exit::Branch(test) = function[block].exit else { return false };
-        let Op::Compare(condition @ (Condition::Eq | Condition::Ne), a, b) = function[test].op else {
-            return false;
-        };
-        let if_unequal = function[block].edges[usize::from(condition == Condition::Eq)].target;
-        let involves_divisor = |value| {
-            let operands = function.as_binary(Rem, value).or(function.as_binary(Mul, value));
-            operands.is_some_and(|(x, y)| x == divisor || y == divisor)
-        };
-        !loops.contains(this, if_unequal) && (involves_divisor(a) || involves_divisor(b))
-    })
-}
-
 /// With `2^shift < magnitude ≤ 2^(shift + 1)`, the factor is `2^(64 + shift) / magnitude + 1`, less
-/// 2^64. Nothing here fails, whatever the divisor is.
-fn prepare(builder: &mut Builder, divisor: Value) -> Reciprocal {
-    let divisor = builder.convert(divisor, Type::I64);
-    let sign = builder.sign(divisor);
-    let magnitude = builder.apply_sign(divisor, sign);
+/// 2^64. For small operands the shift is 0, and nothing is taken off. Nothing here fails, whatever the divisor is.
+fn prepare(builder: &mut Builder, divisor: Value, operands: Operands) -> Reciprocal {
+    let wide = builder.convert(divisor, Type::I64);
+    let sign = builder.sign(wide);
+    let magnitude = if operands == Operands::Any { builder.apply_sign(wide, sign) } else { wide };
     let below = builder.binary_constant(Add, magnitude, -1);
     let is_ordinary = builder.compare_constant(Condition::Gt, below, 0);
     let [zero, one] = [0, 1].map(|bits| builder.constant(Type::I64, bits));
     let below = builder.select(is_ordinary, below, one);
-    let shift = builder.emit(Op::Unary(UnaryOp::Log2, below), Type::I64);
+    let shift = if operands == Operands::Small {
+        zero
+    } else {
+        builder.emit(Op::Unary(UnaryOp::Log2, below), Type::I64)
+    };
     let power = builder.binary(Shl, one, shift);
     let power = builder.select(is_ordinary, power, zero);
     let safe_magnitude = builder.binary_constant(Add, below, 1);
     let rounded_down = builder.binary(UDivHigh, power, safe_magnitude);
-    Reciprocal { magnitude, sign, factor: builder.binary_constant(Add, rounded_down, 1), shift }
+    Reciprocal {
+        divisor,
+        operands,
+        magnitude,
+        sign,
+        factor: builder.binary_constant(Add, rounded_down, 1),
+        shift,
+    }
 }
 
 fn divide(builder: &mut Builder, op: BinaryOp, dividend: Value, reciprocal: Reciprocal) -> Value {
     let ty = builder.ty(dividend);
     let dividend = builder.convert(dividend, Type::I64);
-    let high = builder.binary(MulHigh, dividend, reciprocal.factor);
-    let scaled = builder.binary(Add, high, dividend);
-    let rounded_down = builder.binary(Shr, scaled, reciprocal.shift);
-    let is_negative = builder.binary_constant(UShr, dividend, 63);
-    let quotient = builder.binary(Add, rounded_down, is_negative);
-    let result = if op == Div {
+    let quotient = if reciprocal.operands == Operands::Any {
+        let high = builder.binary(MulHigh, dividend, reciprocal.factor);
+        let scaled = builder.binary(Add, high, dividend);
+        let rounded_down = builder.binary(Shr, scaled, reciprocal.shift);
+        let is_negative = builder.binary_constant(UShr, dividend, 63);
+        builder.binary(Add, rounded_down, is_negative)
+    } else {
+        let high = builder.binary(UMulHigh, dividend, reciprocal.factor);
+        builder.binary(UShr, high, reciprocal.shift)
+    };
+    let result = if op == Div && reciprocal.operands == Operands::Any {
         builder.apply_sign(quotient, reciprocal.sign)
+    } else if op == Div {
+        quotient
     } else {
         let product = builder.binary(Mul, quotient, reciprocal.magnitude);
         builder.binary(Sub, dividend, product)

@@ -5,15 +5,16 @@
 //!        %u = add i64 %s, %t      =>  loop: %u = add i64 %s, %t
 //! ```
 //!
-//! Plain arithmetic moves from anywhere in the loop. A division, load or call moves only if it is sure to
-//! run, before anything that could be noticed. Comparisons stay with the branches that they fuse with.
+//! Plain arithmetic moves from any block that runs in a fair share of the rounds; from one case among many it
+//! would cost more than it saves. A division, load or call moves only if it is sure to run, before anything
+//! that could be noticed. Comparisons stay with the branches that they fuse with.
 
 use mcc_ir::cfg::{Block, BlockData, Function, Op, Value, ValueData};
 use mcc_ir::table::Table;
 
 use crate::shared::Context;
 use crate::shared::analysis::{
-    Loop, LoopId, Loops, Purity, defining_blocks, has_further_results, is_speculatable,
+    Analyses, Loop, LoopId, Loops, Purity, defining_blocks, has_further_results, is_speculatable,
 };
 use crate::shared::edit::add_preheaders;
 
@@ -25,9 +26,9 @@ pub fn run(function: &mut Function, context: Context) {
     let Some((graph, loops)) = add_preheaders(function) else { return };
     let preheaders = loops.preheaders(&graph);
     let writes_memory = loops_that_write(function, purity, &loops);
-    let mut homes = defining_blocks(function);
+    let (mut homes, frequencies) = (defining_blocks(function), function.frequencies());
     for &block in graph.order() {
-        let Some(innermost) = loops.of(block).filter(|_| !function[block].cold) else { continue };
+        let Some(innermost) = loops.of(block).filter(|_| frequencies.is_usual(block)) else { continue };
         let mut is_first_effect = loops[innermost].header == block;
         let insts = std::mem::take(&mut function[block].insts);
         for (place, &inst) in insts.iter().enumerate() {
@@ -46,10 +47,14 @@ pub fn run(function: &mut Function, context: Context) {
                 Op::Load(address) if matches!(function[address].op, Op::GlobalAddress(_)) => 1,
                 _ => usize::from(is_first_effect),
             };
-            let left = loops.around(block).take(levels).take_while(|&this| {
-                loops[this].natural && is_invariant(function, inst, &homes, &loops, this)
-            });
-            let home = left.last().and_then(|this| preheaders[this]).unwrap_or(block);
+            let mut home = block;
+            for this in loops.around(block).take(levels) {
+                let may_leave = loops[this].natural
+                    && frequencies.is_usual(home)
+                    && is_invariant(function, inst, &homes, &loops, this);
+                let Some(preheader) = preheaders[this].filter(|_| may_leave) else { break };
+                home = preheader;
+            }
             if home != block {
                 context.remark(function[inst].position, || "moved a computation out of its loop".into());
             }

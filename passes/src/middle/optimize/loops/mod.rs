@@ -1,8 +1,13 @@
 //! Quicker loops.
 
+pub mod closed_forms;
+pub mod compare_in_place;
+pub mod dead_loops;
 pub mod licm;
 pub mod open_strings;
-pub mod peel_loops;
 pub mod reassociate;
+pub mod reduce_strength;
 pub mod rotate_loops;
 pub mod unroll;
+pub mod unswitch;
+pub mod version_loops;

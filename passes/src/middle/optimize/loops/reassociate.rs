@@ -1,73 +1,175 @@
-//! Regroups a short sum of integers in a loop, so that less of it has to wait for the previous round.
+//! Regroups sums of integers: like terms are merged, and those that are ready first are added first.
 //!
 //! ```text
 //! loop(%s):  %1 = add i64 %s, %x             loop(%s):  %2 = add i64 %x, %y
-//!            %t = add i64 %1, %y      =>                %t = add i64 %s, %2
+//!            %t = add i64 %1, %y      =>                %t = add i64 %2, %s
 //!            jump loop(%t)                              jump loop(%t)
 //! ```
 //!
-//! Two terms that the loop does not change are brought together too, for `licm` to hoist.
+//! So less has to wait for the previous round, and the terms that a loop does not change come together, for
+//! `licm` to hoist. Integers wrap, so the sum is the same in any order.
 
-use mcc_ir::cfg::BinaryOp::{Add, Sub};
-use mcc_ir::cfg::{Function, Op, Value};
+use mcc_ir::cfg::BinaryOp::{Add, Mul, Sub};
+use mcc_ir::cfg::{Function, Op, Value, ValueData};
 use mcc_ir::table::Table;
+use smallvec::SmallVec;
 
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, defining_blocks, is_speculatable, use_counts};
+use crate::shared::analysis::{Analyses, Patterns, defining_blocks, has_polynomials, latency, use_counts};
+use crate::shared::edit::{Builder, rewrite};
 
-/// How many instructions back a term is followed.
-const DEPTH: usize = 4;
+/// All the terms of a sum are live until it is taken, so longer sums are cut into pieces.
+const MOST_TERMS: usize = 5;
+/// When a value that comes round a loop is taken to be ready, unless it is a counter. Others are ready at 1.
+const CARRIED: f32 = 20.0;
 
-pub fn run(function: &mut Function, _: Context) {
-    let loops = function.loops();
-    if loops.is_empty() {
-        return;
-    }
-    let (uses, homes) = (use_counts(function), defining_blocks(function));
-    // For a value that is passed round a loop, the parameter that it becomes.
-    let mut becomes = Table::new(&function.values, None);
-    for edge in function.blocks.values().flat_map(|block| &block.edges) {
-        let Some(this) = loops.headed_by(edge.target) else { continue };
-        for (&arg, &param) in edge.args.iter().zip(&function[edge.target].params) {
-            if homes[arg].is_some_and(|home| loops.of(home) == Some(this)) {
-                becomes[arg] = Some(param);
+/// Multiples of values, and a constant.
+#[derive(Clone, Default)]
+struct Sum {
+    terms: SmallVec<[(Value, i64); MOST_TERMS]>,
+    constant: i64,
+    /// How many instructions work it out now.
+    insts: usize,
+}
+
+impl Sum {
+    fn add(&mut self, other: &Sum, factor: i64) {
+        for &(value, coefficient) in &other.terms {
+            let coefficient = coefficient.wrapping_mul(factor);
+            match self.terms.iter_mut().find(|term| term.0 == value) {
+                Some(term) => term.1 = term.1.wrapping_add(coefficient),
+                None => self.terms.push((value, coefficient)),
             }
         }
-    }
-    for &block in loops.order() {
-        let Some(this) = loops.of(block) else { continue };
-        let is_invariant = |value: Value| homes[value].is_some_and(|home| !loops.contains(this, home));
-        let old = std::mem::take(&mut function[block].insts);
-        for outer in old {
-            if let Op::Binary(second @ (Add | Sub), inner, c) = function[outer].op
-                && let Op::Binary(first @ (Add | Sub), mut a, mut b) = function[inner].op
-                && function[outer].ty.is_integer()
-                && uses[inner] == 1
-                && homes[inner] == Some(block)
-            {
-                if first == Add && (becomes[outer] == Some(b) || is_invariant(a)) {
-                    (a, b) = (b, a);
-                }
-                let waits = [b, c].iter().any(|&term| depends_on(function, term, a, DEPTH));
-                if becomes[outer] == Some(a) && !waits || is_invariant(b) && is_invariant(c) {
-                    // (a ± b) ± c = a ± (b ± c)
-                    let pair = Op::Binary(if first == second { Add } else { Sub }, b, c);
-                    let pair = function.add_value(pair, function[outer].ty, function[outer].position);
-                    function[block].insts.push(pair);
-                    function[outer].op = Op::Binary(first, a, pair);
-                }
-            }
-            function[block].insts.push(outer);
-        }
+        self.terms.retain(|term| term.1 != 0);
+        self.constant = self.constant.wrapping_add(other.constant.wrapping_mul(factor));
+        self.insts += other.insts;
     }
 }
 
-fn depends_on(function: &Function, value: Value, source: Value, depth: usize) -> bool {
-    let mut depends = value == source;
-    if depth > 0 && is_speculatable(function, value) {
-        function[value]
-            .op
-            .for_each_operand(|operand| depends |= depends_on(function, operand, source, depth - 1));
+pub fn run(function: &mut Function, _: Context) {
+    let mut chosen = choose(function);
+    if function.instructions().all(|inst| chosen[inst].is_none()) {
+        return;
     }
-    depends
+    let mut renamed: Table<ValueData, Option<Value>> = Table::default();
+    rewrite(function, |builder, inst| {
+        let total = chosen[inst].take().map(|sum| build(builder, inst, &sum, &renamed));
+        renamed[inst] = total;
+        total.into()
+    });
+}
+
+/// The sums that are better built anew, with their terms in order.
+fn choose(function: &Function) -> Table<ValueData, Option<Box<Sum>>> {
+    let (loops, uses, homes) = (function.loops(), use_counts(function), defining_blocks(function));
+    let (mut ready, mut chosen) = (readiness(function), Table::default());
+    for &block in loops.order() {
+        let is_fixed = |value: Value| {
+            loops.of(block).is_some_and(|this| homes[value].is_none_or(|home| !loops.contains(this, home)))
+        };
+        let ready_here =
+            |ready: &Table<ValueData, f32>, value| if is_fixed(value) { 0.0 } else { ready[value] };
+        let mut sums: Vec<(Value, Sum)> = Vec::new();
+        for &inst in &function[block].insts {
+            let mut operands_ready: f32 = 0.0;
+            function[inst]
+                .op
+                .for_each_operand(|operand| operands_ready = operands_ready.max(ready_here(&ready, operand)));
+            ready[inst] = operands_ready + latency(function, inst);
+            let sum = flatten(function, inst, &mut sums, &uses);
+            sums.extend(sum.map(|sum| (inst, sum)));
+        }
+        for (inst, mut sum) in sums.into_iter().filter(|(_, sum)| sum.insts > 1) {
+            sum.terms.sort_by(|a, b| ready_here(&ready, a.0).total_cmp(&ready_here(&ready, b.0)));
+            // A difference needs something to start from.
+            if let [(a, -1), (b, 1..), ..] = sum.terms[..]
+                && ready_here(&ready, a) == ready_here(&ready, b)
+            {
+                sum.terms.swap(0, 1);
+            }
+            let (insts, time) = cost(&sum, |value| ready_here(&ready, value));
+            if insts < sum.insts && time <= ready[inst] || insts == sum.insts && time < ready[inst] {
+                chosen[inst] = Some(Box::new(sum));
+            }
+        }
+    }
+    chosen
+}
+
+/// When each parameter is ready, in cycles from the start of a round.
+fn readiness(function: &Function) -> Table<ValueData, f32> {
+    let (graph, mut ready) = (function.flow_graph(), Table::new(&function.values, 1.0));
+    let edges =
+        function.blocks.iter().flat_map(|(block, data)| data.edges.iter().map(move |edge| (block, edge)));
+    for (_, edge) in edges.filter(|(block, edge)| graph.is_back_edge(*block, edge.target)) {
+        for (&param, &next) in function[edge.target].params.iter().zip(&edge.args) {
+            if function.with_constant(Add, next).is_none_or(|(from, _)| from != param) {
+                ready[param] = CARRIED;
+            }
+        }
+    }
+    ready
+}
+
+/// `inst` as a sum. It takes over those of the latest `sums` that only it uses.
+fn flatten(
+    function: &Function,
+    inst: Value,
+    sums: &mut Vec<(Value, Sum)>,
+    uses: &Table<ValueData, u32>,
+) -> Option<Sum> {
+    let parts: SmallVec<[(Value, i64); 2]> = match function[inst].op {
+        _ if !has_polynomials(function[inst].ty) => return None,
+        _ if let Some(multiple) = function.as_multiple(inst) => [multiple].into_iter().collect(),
+        Op::Binary(Add, a, b) => [(a, 1), (b, 1)].into(),
+        Op::Binary(Sub, a, b) => [(a, 1), (b, -1)].into(),
+        _ => return None,
+    };
+    let mut total = Sum { insts: 1, ..Sum::default() };
+    for (value, factor) in parts {
+        let recent = (0..sums.len()).rev().take(MOST_TERMS).find(|&n| sums[n].0 == value);
+        let part = match (function.as_constant(value), recent) {
+            (Some(constant), _) => Sum { constant, ..Sum::default() },
+            (_, Some(n)) if uses[value] == 1 && total.terms.len() + sums[n].1.terms.len() <= MOST_TERMS => {
+                sums.remove(n).1
+            }
+            _ => Sum { terms: [(value, 1)].into_iter().collect(), ..Sum::default() },
+        };
+        total.add(&part, factor);
+    }
+    Some(total)
+}
+
+/// The instructions that `build` writes, and when the last is done.
+fn cost(sum: &Sum, ready: impl Fn(Value) -> f32) -> (usize, f32) {
+    let (mut insts, mut time) = (usize::from(sum.constant != 0), 0.0f32);
+    for (n, &(value, coefficient)) in sum.terms.iter().enumerate() {
+        let product = match coefficient {
+            1 => 0.0,
+            -1 if n > 0 => 0.0,
+            -1 | 2..=5 | 8 | 9 => 1.0,
+            _ => 3.0,
+        };
+        insts += usize::from(product > 0.0) + usize::from(n > 0);
+        time = time.max(ready(value) + product) + f32::from(n > 0 || sum.constant != 0);
+    }
+    (insts, time)
+}
+
+fn build(builder: &mut Builder, inst: Value, sum: &Sum, renamed: &Table<ValueData, Option<Value>>) -> Value {
+    let mut terms =
+        sum.terms.iter().map(|&(value, coefficient)| (renamed[value].unwrap_or(value), coefficient));
+    let Some((first, coefficient)) = terms.next() else {
+        return builder.constant(builder.ty(inst), sum.constant);
+    };
+    let first = builder.binary_constant(Mul, first, coefficient);
+    let first = builder.binary_constant(Add, first, sum.constant);
+    terms.fold(first, |total, (value, coefficient)| match coefficient {
+        -1 => builder.binary(Sub, total, value),
+        _ => {
+            let term = builder.binary_constant(Mul, value, coefficient);
+            builder.binary(Add, total, term)
+        }
+    })
 }

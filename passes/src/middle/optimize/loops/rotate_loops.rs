@@ -13,11 +13,11 @@ use mcc_ir::cfg::{Block, BlockData, Exit, Function};
 use mcc_ir::graph::FlowGraph;
 
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, LoopId, Loops};
-use crate::shared::edit::{copy_blocks, duplicating};
+use crate::shared::analysis::{Analyses, LoopId, Loops, Size};
+use crate::shared::edit::{copy_round, duplicating};
 
-/// The most instructions and tests that are copied for one loop.
-const LARGEST: usize = 12;
+/// The most code that is copied for one loop.
+const LARGEST: usize = 16;
 
 pub fn run(function: &mut Function, context: Context) {
     let graph = function.flow_graph();
@@ -32,7 +32,7 @@ pub fn run(function: &mut Function, context: Context) {
         for (this, tests) in &chosen {
             context
                 .remark(function[tests[0]].position, || "this test moved to the bottom of its loop".into());
-            let copy = copy_blocks(function, tests, tests[0]);
+            let copy = copy_round(function, tests, tests[0]);
             for (source, edge) in
                 graph.incoming(tests[0]).filter(|&(source, _)| !loops.contains(*this, source))
             {
@@ -62,7 +62,7 @@ fn leading_tests(
     }
     let (mut tests, mut block, mut size) = (Vec::new(), header, 0);
     while let Some(next) = onward(block).filter(|&next| graph.only_incoming(next).is_some()) {
-        size += function[block].insts.len() + 1;
+        size += function.block_size(block);
         if size > LARGEST {
             break;
         }

@@ -15,12 +15,12 @@ use mcc_ir::graph::FlowGraph;
 use rustc_hash::FxHashMap;
 
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, LoopId, Loops, evaluate};
-use crate::shared::edit::{copy_blocks, duplicating};
+use crate::shared::analysis::{Analyses, LoopId, Loops, Size, evaluate};
+use crate::shared::edit::{copy_round, duplicating};
 
 const MOST_ROUNDS: usize = 32;
 /// The size that one loop may reach.
-const LARGEST: usize = 400;
+const LARGEST: usize = 500;
 /// The most that one function grows by.
 const BUDGET: usize = 1_600;
 
@@ -37,7 +37,7 @@ pub fn run(function: &mut Function, context: Context) {
     let mut budget = BUDGET;
     let mut chosen = Vec::new();
     for this in loops.all().filter(|&this| loops[this].innermost) {
-        let size: usize = loops.blocks(this).iter().map(|&block| function[block].insts.len() + 1).sum();
+        let size = function.blocks_size(loops.blocks(this));
         if let Some(counted) =
             count_rounds(function, &graph, &loops, this, (LARGEST.min(budget) / size).min(MOST_ROUNDS))
         {
@@ -55,7 +55,7 @@ pub fn run(function: &mut Function, context: Context) {
             // The original is the last round, and each copy goes before the one made before it.
             let mut next_round = header;
             for _ in 1..*rounds {
-                next_round = copy_blocks(function, blocks, next_round);
+                next_round = copy_round(function, blocks, next_round);
             }
             function[entry.0].edges[entry.1].target = next_round;
         }

@@ -19,8 +19,8 @@ pub fn run(function: &mut Function, context: Context) {
         let [first, second] = ranges.operands(inst);
         match function[inst].op {
             Op::Compare(condition, a, b) if function[a].ty.is_integer() => {
-                let holds = first.always(condition, second);
-                if holds || first.always(condition.negated(), second) {
+                let holds = ranges.always(inst, condition);
+                if holds || ranges.always(inst, condition.negated()) {
                     context.remark(function[inst].position, || format!("this comparison is always {holds}"));
                     substitution.replace(inst, function.constant(Type::Bool, holds.into()));
                 } else if first.low == 0 && second.as_constant() == Some(0) {
@@ -31,6 +31,9 @@ pub fn run(function: &mut Function, context: Context) {
                         _ => {}
                     }
                 }
+            }
+            Op::Binary(BinaryOp::Rem, a, _) if first.low >= 0 && ranges.always(inst, Condition::Lt) => {
+                substitution.replace(inst, a);
             }
             Op::Binary(BinaryOp::And, a, _)
                 if second.as_constant().is_some_and(|mask| keeps_all(mask, first)) =>

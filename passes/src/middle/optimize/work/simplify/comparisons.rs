@@ -1,6 +1,6 @@
 //! Rules for comparisons of integers and `bool`s.
 
-use mcc_ir::cfg::BinaryOp::{And, Rem, Sub, Xor};
+use mcc_ir::cfg::BinaryOp::{Add, And, Or, Rem, Sub, Xor};
 use mcc_ir::cfg::{Condition, Function, Op, Type, UnaryOp, Value};
 
 use super::integers::rounded_toward_zero;
@@ -27,6 +27,14 @@ pub(super) fn simplify(builder: &mut Builder, condition: Condition, a: Value, b:
         {
             Simpler::Op(Op::Compare(condition, x, y))
         }
+        // p + q > 0  when  p or q, for two `bool`s
+        (_, Some(0))
+            if matches!(condition, Condition::Gt | Condition::Ne | Condition::Eq)
+                && let Some(flags) = added_flags(function, a) =>
+        {
+            let any = flags.into_iter().reduce(|p, q| builder.binary(Or, p, q))?;
+            of_bool(builder, condition, ty, any, 0)
+        }
         (_, Some(c)) if is_equality => return equality(builder, condition, a, c),
         // a / 10 * 10 = a  when  a rem 10 = 0
         (_, None) if is_equality => {
@@ -48,6 +56,18 @@ fn widened(function: &Function, value: Value) -> Option<Value> {
     let Op::Unary(UnaryOp::Convert, x) = function[value].op else { return None };
     let (from, to) = (function[x].ty, function[value].ty);
     (from == Type::Bool || from.is_integer() && from.bits() < to.bits()).then_some(x)
+}
+
+/// The `bool`s that `sum` adds up, if it is a short sum of nothing else.
+fn added_flags(function: &Function, mut sum: Value) -> Option<Vec<Value>> {
+    let mut flags = Vec::new();
+    while let Some((rest, last)) = function.as_binary(Add, sum).filter(|_| flags.len() < 8) {
+        flags.push(function.as_flag(last)?);
+        sum = rest;
+    }
+    flags.push(function.as_flag(sum)?);
+    flags.reverse();
+    Some(flags)
 }
 
 /// A `bool` has two values, so both can be tried.

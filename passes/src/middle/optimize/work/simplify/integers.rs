@@ -1,7 +1,7 @@
 //! Rules for arithmetic on integers and `bool`s. All of them hold when results wrap.
 
 use mcc_ir::cfg::BinaryOp::{self, *};
-use mcc_ir::cfg::{Function, Op, Type, Value};
+use mcc_ir::cfg::{Function, Op, Type, UnaryOp, Value};
 
 use super::{Simpler, binary_constant};
 use crate::shared::analysis::{Patterns, integer_binary};
@@ -11,6 +11,11 @@ pub(super) fn simplify(builder: &mut Builder, op: BinaryOp, a: Value, b: Value) 
     match (op, builder.function.as_constant(b)) {
         (_, Some(bits)) => with_constant(builder, op, a, bits),
         (Add, _) => sum(builder.function, a, b).or_else(|| sum(builder.function, b, a)),
+        // p * q = p and q, for two `bool`s
+        (Mul, _) => {
+            let both = builder.binary(And, builder.function.as_flag(a)?, builder.function.as_flag(b)?);
+            Some(Simpler::Op(Op::Unary(UnaryOp::Convert, both)))
+        }
         (Sub, _) => difference(builder, a, b),
         (And | Or, _) if a == b => Some(Simpler::Value(a)),
         (Xor, _) if a == b => Some(Simpler::Constant(0)),

@@ -22,6 +22,7 @@ pub(super) fn simplify(builder: &mut Builder, test: Value, a: Value, b: Value) -
         (Some(1), _) if ty == Type::Bool => Simpler::Op(Op::Binary(Or, test, b)),
         (_, Some(0)) if ty == Type::Bool => Simpler::Op(Op::Binary(And, test, a)),
         (Some(1), Some(0)) => Simpler::Op(Op::Unary(UnaryOp::Convert, test)),
+        (Some(0), Some(1)) => Simpler::Op(Op::Unary(UnaryOp::Convert, negation(builder, test))),
         // test ? b + 1 : b  =  b + test
         _ if let Some((x, step @ (1 | -1))) = function.with_constant(Add, a)
             && x == b =>
@@ -31,4 +32,13 @@ pub(super) fn simplify(builder: &mut Builder, test: Value, a: Value, b: Value) -
         }
         _ => return None,
     })
+}
+
+fn negation(builder: &mut Builder, test: Value) -> Value {
+    match builder.function[test].op {
+        Op::Compare(condition, a, b) if !builder.ty(a).is_float() => {
+            builder.compare(condition.negated(), a, b)
+        }
+        _ => builder.binary_constant(Xor, test, 1),
+    }
 }
