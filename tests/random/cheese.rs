@@ -178,7 +178,7 @@ impl Generator {
         self.cost += self.turns;
         let ty = self.ty();
         let target = self.variable(ty).unwrap();
-        match self.rng.u32(..if self.depth < 4 { 14 } else { 10 }) {
+        match self.rng.u32(..if self.depth < 4 { 15 } else { 10 }) {
             0 | 1 => self.declare(ty),
             2..=4 => {
                 let start =
@@ -213,8 +213,42 @@ impl Generator {
                 });
             }
             12 => self.block("", |this| this.statements(3)),
+            13 => self.search(),
             _ => self.counted_loop(),
         }
+    }
+
+    /// Looks for a word at each place of a text. The slice may have a name, and may run past the end.
+    fn search(&mut self) {
+        let [text, word, at, part] = ["t", "w", "a", "s"].map(|prefix| self.name(prefix));
+        let (needle, hay) = (self.operand(Mozzarella, 0), self.operand(Mozzarella, 0));
+        let filler = self.word("a abaabaaabaaaabaaaaab strac stracchinstracchinssssssssstracchino");
+        let (less, overrun) = (if self.slice_includes_end { " - 1" } else { "" }, u32::from(self.one_in(25)));
+        let width = if self.one_in(6) { self.word("1 2 8") } else { format!("weight({word})") };
+        self.line(format!("Mozzarella {word} = {needle};"));
+        self.line(format!("Mozzarella {text} = \"{filler}\" + {word} + {hay} + \"{filler}\" + {word};"));
+        let (start, spare) = (self.word("0 0 1 5"), self.word("0 0 0 3"));
+        self.line(format!("Parmesan {at} = {start};"));
+        self.cost += 40 * self.turns;
+        self.block("curdle", |this| {
+            this.line(format!(
+                "taste (({at} + {width}) + {spare}) > (weight({text}) + {overrun}) {{ drain }}"
+            ));
+            let mut slice = format!("slice({text}, {at}, ({at} + {width}){less})");
+            if this.rng.bool() {
+                this.line(format!("Mozzarella {part} = {slice};"));
+                slice = part;
+                match this.rng.u32(..6) {
+                    0 => this.line(format!("{text} = {text} + \"\";")),
+                    1 => this.line(format!("taste {slice} == \"stracchino\" {{ serve(\"found\") }}")),
+                    _ => {}
+                }
+            }
+            let then = if this.rng.bool() { " drain" } else { "" };
+            this.line(format!("taste {slice} == {word} {{ serve(p_to_m({at}));{then} }}"));
+            this.line(format!("{at} = {at} + 1;"));
+        });
+        self.show(&at, Parmesan);
     }
 
     fn counted_loop(&mut self) {

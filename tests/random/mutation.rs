@@ -2,11 +2,15 @@
 //! stage of it behaves the same.
 
 use fastrand::Rng;
+use mcc_ir::cfg::Module;
 use mcc_ir::source::Source;
+use mcc_ir::table::{id, index};
 use mcc_ir::text;
 use mcc_passes::options::{Language, Level};
+use mcc_passes::pipeline::Program;
 use mcc_passes::pipeline::{Program, with_deep_stack};
 
+use crate::behaviour::Behaviour;
 use crate::campaign::require_agreement;
 use crate::compare::{Culprit, Method, Trial, run};
 use crate::configurations::at_level;
@@ -63,6 +67,19 @@ fn parses(text: &str) -> bool {
     false
 }
 
+/// Whether it behaves differently once its globals are elsewhere, as they will be in a native program.
+fn shows_an_address(mutant: &Trial) -> bool {
+    let mut module = text::parse(&Source::new("damaged.ir", mutant.source.clone())).unwrap();
+    let run = |module: &Module| Behaviour::interpret(&Program::Cfg(module.clone()), &mutant.input, 1_000_000);
+    let (before, count) = (run(&module), module.globals.len());
+    module.globals.alloc_many(module.globals.values().cloned().collect::<Vec<_>>());
+    module
+        .functions
+        .values_mut()
+        .for_each(|function| function.map_globals(|global| Some(id(index(global) + count))));
+    run(&module) != before
+}
+
 fn check_mutants(as_json: bool, seeds: u64) {
     let mut rng = Rng::with_seed(4);
     let (mut survivors, mut refused) = (Vec::new(), 0);
@@ -75,6 +92,7 @@ fn check_mutants(as_json: bool, seeds: u64) {
                 } else if !mutant
                     .compile(Method::THOROUGH, 0)
                     .is_err_and(|fault| fault.culprit == Culprit::Program)
+                    && !shows_an_address(&mutant)
                 {
                     survivors.push(mutant);
                 }

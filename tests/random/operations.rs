@@ -57,5 +57,6 @@ pub fn conversions(from: Type) -> Vec<(&'static str, Type)> {
             .filter(|to| from.is_integer() && to.bytes() > from.bytes())
             .map(|to| ("zext", to)),
     );
+    all.extend([("sqrt", from), ("abs", from)].into_iter().filter(|_| from.is_float()));
     all
 }

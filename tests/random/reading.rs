@@ -15,18 +15,20 @@ const READERS: [(&str, bool, &str); 5] = [
     ("Necchi", false, r#"long x = 1; for (;;) { scanf("%ld", &x); printf("%ld\n", x);"#),
     ("Necchi", true, r#"long x = 1; for (;;) { scanf("%ld", &x); printf("%d\n", (int)x);"#),
     ("Melandri", false, r#"long x = 1; for (;;) { scanf("%ld", &x); printf("%d\n", x != 0);"#),
-    ("Sassaroli", false, r#"double x = 1; for (;;) { scanf("%lf", &x); printf("%f\n", x);"#),
-    ("Perozzi", false, r#"float x = 1; for (;;) { scanf("%f", &x); printf("%f\n", x);"#),
+    ("Sassaroli", false, r#"double x = 1; for (;;) { scanf("%lf", &x); printf("%f\n", x * 0x1p80);"#),
+    ("Perozzi", false, r#"float x = 1; for (;;) { scanf("%f", &x); printf("%f\n", x * 0x1p80);"#),
 ];
 
-/// Reads a value and then a byte, which shows where the read stopped, until the input ends.
+/// Reads a value and then a byte, which shows where the read stopped, until the input ends. A float is scaled
+/// up, so that its last bit shows.
 fn in_monicelli(ty: &str) -> String {
+    let scale = if matches!(ty, "Sassaroli" | "Perozzi") { "per 1208925819614629174706176.0" } else { "" };
     format!(
         "Lei ha clacsonato
            voglio x, {ty} come se fosse 1
            voglio byte, Mascetti
            stuzzica
-             mi porga x, x a posterdati
+             mi porga x, x {scale} a posterdati
              byte come fosse 0, mi porga byte, byte a posterdati
            e brematura anche, se byte"
     )
@@ -49,7 +51,16 @@ fn inputs() -> Vec<Vec<u8>> {
     let mut input =
         |pieces: usize| (0..pieces).flat_map(|_| PIECES[rng.usize(..PIECES.len())].bytes()).collect();
     // The long ones make numbers straddle the ends of the stream's buffer.
-    (0..160).map(|n| input(if n < 8 { 6000 } else { n % 8 })).collect()
+    let mut inputs: Vec<Vec<u8>> = (0..160).map(|n| input(if n < 8 { 6000 } else { n % 8 })).collect();
+    // Plain decimals, on both sides of what floats hold exactly.
+    let decimal = |_| {
+        let near = [1 << 24, 1 << 53, rng.u64(..) >> rng.u32(..64)][rng.usize(..3)];
+        let mut text = format!("{:01$}", near.wrapping_add(rng.u64(..5)).wrapping_sub(2), rng.usize(..26));
+        text.insert(rng.usize(1..=text.len()), '.');
+        format!("{}{} ", ["", "-"][rng.usize(..2)], text.trim_end_matches('.'))
+    };
+    inputs.push((0..4000).map(decimal).collect::<String>().into_bytes());
+    inputs
 }
 
 #[test]

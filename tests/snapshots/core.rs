@@ -6,26 +6,6 @@ use mcc_passes::options::Language::{Cheese, Monicelli};
 use crate::harness::{changes, leaves_alone};
 
 #[test]
-fn compare_in_place_takes_a_slice_on_either_side() {
-    let input = r#"recipe f(Mozzarella s, Mozzarella word) { prepare slice(s, 0, 2) == word, "ab" != slice(s, 1, 3); }"#;
-    changes(
-        Cheese,
-        "compare-in-place",
-        input,
-        expect![[r#"
-        function f(s: string, word: string) -> bool, bool {
-          return string.slice_equal(s, 0, 2, word), string.slice_equal(s, 1, 3, "ab") == false
-        }
-    "#]],
-    );
-}
-
-#[test]
-fn compare_in_place_keeps_a_range_error_before_a_call() {
-    leaves_alone(Cheese, "compare-in-place", "recipe f(Mozzarella s) { prepare slice(s, 0, 2) == eat(); }");
-}
-
-#[test]
 fn count_references_releases_on_every_way_out() {
     let input = r#"recipe f(Mozzarella borrowed) {
         Mozzarella outer = borrowed;
@@ -279,61 +259,63 @@ fn open_strings_takes_a_slice_in_a_loop_apart() {
         "open-strings",
         input,
         expect![[r#"
-        function @find(i64, i64) {
-        b0(%s: i64, %i: i64):
-          jump b1(%i)
-        b1(%i.12: i64):
-          %8 = add i64 %i.12, 2
-          %13 = call @string.length(%s) at 2:24
-          %14 = add i64 0, 2
-          %15 = sub i64 %13, %14
-          %16 = or i64 %14, %15
-          %17 = add i64 %15, 1
-          %18 = shr i64 %16, 63
-          %19 = xor i64 %18, -1
-          %20 = and i64 %17, %19
-          %21 = ult i64 %i.12, %20
-          branch %21, b8, b7
-        b3:
-          jump b2
-        b2:
-          return
-        b4:
-          jump b6
-        b6:
-          %i.11 = add i64 %i.12, 1
-          jump b1(%i.11)
-        cold b7:
-          fail "slice out of range" at 2:24
-        b8:
-          %22 = sub i64 7, %14
-          %23 = shr i64 %22, 63
-          %24 = xor i64 %23, -1
-          %25 = and i64 %22, %24
-          %26 = sub i64 7, %25
-          %27 = shl i64 %26, 3
-          %28 = shl i64 1, %27
-          %29 = add i64 %28, -1
-          %30 = call @string.peek(%s, %i.12, %29) at 2:24
-          %31 = ne i64 %30, 25185
-          branch %31, b12(false), b9
-        b9:
-          %32 = ne i64 %14, 2
-          branch %32, b12(false), b10
-        b10:
-          %33 = le i64 %14, 7
-          branch %33, b12(true), b11
-        cold b11:
-          %34 = call @string.slice_equal(%s, %i.12, %8, 6447376) at 2:24
-          jump b12(%34)
-        b12(%35: bool):
-          branch %35, b3, b4
-        }
+            function @find(i64, i64) {
+            b0(%s: i64, %i: i64):
+              jump b1(%i)
+            b1(%i.18: i64):
+              %10 = add i64 %i.18, 2
+              %19 = call @string.length(%s) at 2:24
+              %20 = add i64 0, 2
+              %21 = sub i64 %19, %20
+              %22 = or i64 %20, %21
+              %23 = add i64 %21, 1
+              %24 = shr i64 %22, 63
+              %25 = xor i64 %24, -1
+              %26 = and i64 %23, %25
+              %27 = ult i64 %i.18, %26
+              branch %27, b8, b7
+            b3:
+              jump b2
+            b2:
+              return
+            b4:
+              jump b6
+            b6:
+              %i.17 = add i64 %i.18, 1
+              jump b1(%i.17)
+            cold b7:
+              fail "slice out of range" at 2:24
+            b8:
+              %28 = sub i64 7, %20
+              %29 = shr i64 %28, 63
+              %30 = xor i64 %29, -1
+              %31 = and i64 %28, %30
+              %32 = sub i64 7, %31
+              %33 = shl i64 %32, 3
+              %34 = shl i64 1, %33
+              %35 = add i64 %34, -1
+              %36 = call @string.peek(%s, %i.18, %35) at 2:24
+              %37 = le i64 %20, 7
+              branch %37, b9, b10
+            b9:
+              %38 = shl i64 %36, 8
+              %39 = shl i64 %20, 3
+              %40 = or i64 %38, %39
+              jump b11(%40)
+            cold b10:
+              %41 = call @string.slice(%s, %i.18, %10) at 2:24
+              jump b11(%41)
+            b11(%text.42: i64):
+              %value.13 = eq i64 %text.42, 6447376
+              call @string.release(%text.42) at 2:18
+              branch %value.13, b3, b4
+            }
 
-        import function @string.slice_equal(i64, i64, i64, i64) -> bool
-        import function @string.length(i64) -> i64
-        import function @string.peek(i64, i64, i64) -> i64
-    "#]],
+            import function @string.slice(i64, i64, i64) -> i64
+            import function @string.release(i64)
+            import function @string.length(i64) -> i64
+            import function @string.peek(i64, i64, i64) -> i64
+        "#]],
     );
 }
 

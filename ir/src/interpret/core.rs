@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::strings::{self, Answer};
-use super::{Outcome, Stop, Streams};
+use super::{Outcome, Stop, Streams, library};
 use crate::cfg::DIVISION_BY_ZERO;
 use crate::core::*;
 use crate::source::Position;
@@ -22,6 +22,15 @@ pub fn run(program: &Program, streams: &mut Streams, fuel: u64) -> Outcome {
     let results = machine.enter(entry, Vec::new());
     streams.flush()?;
     Ok(results?[0].bits() as i32)
+}
+
+fn call_library(function: &Function, args: &[Value]) -> Result<Vec<Value>, Stop> {
+    let params: Vec<_> = function.params.iter().map(|&param| function.locals[param].ty.lowered()).collect();
+    let results: Vec<_> = function.results.iter().map(|ty| ty.lowered()).collect();
+    let (name, args) = (&function.name, args.iter().map(Value::bits).collect::<Vec<_>>());
+    let result = library::call(name, &params, &results, &args)
+        .map(|bits| vec![Value::from_bits(function.results[0], bits)]);
+    result.ok_or_else(|| Stop::Unsupported(format!("cannot interpret `{name}`, which is defined elsewhere")))
 }
 
 fn stack_position() -> usize {
@@ -82,10 +91,7 @@ struct Machine<'a, 'io> {
 impl Machine<'_, '_> {
     fn enter(&mut self, id: FunctionId, args: Vec<Value>) -> Result<Vec<Value>, Stop> {
         let function = &self.program.functions[id];
-        let Some(body) = &function.body else {
-            let name = &function.name;
-            return Err(Stop::Unsupported(format!("cannot interpret `{name}`, which is defined elsewhere")));
-        };
+        let Some(body) = &function.body else { return call_library(function, &args) };
         // Frames count as stack, so that one with many variables cannot use up the memory instead.
         let frame_bytes = function.locals.len() * size_of::<Value>();
         self.stack_start += frame_bytes;

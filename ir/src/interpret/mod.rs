@@ -2,6 +2,7 @@
 //! different outcomes, a pass between them is wrong.
 
 pub mod core;
+mod library;
 mod scan;
 pub mod ssa;
 mod streams;

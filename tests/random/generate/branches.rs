@@ -14,7 +14,8 @@ enum Action {
 
 impl Generator {
     pub fn branch(&mut self) {
-        match self.rng.u32(..11) {
+        match self.rng.u32(..13) {
+            11.. => self.combined_test(),
             0..2 => self.general_branch(),
             8 => self.repeated_test(),
             2..4 => self.range_guard(),

@@ -6,13 +6,19 @@ impl Generator {
     pub fn program(&mut self) {
         self.only_necchi = self.percent(35);
         self.is_reckless = self.percent(25);
+        if !self.only_necchi && self.percent(20) {
+            self.math_prototypes();
+        }
+        if self.percent(12) {
+            self.overlapping_recursion();
+        }
         for _ in 0..self.rng.usize(..=3) {
             if self.percent(40) { self.recursive_functions() } else { self.plain_function() }
         }
         self.main();
     }
 
-    fn begin_body(&mut self, result: Option<Type>, is_pure: bool, length: usize, cost_limit: usize) {
+    pub fn begin_body(&mut self, result: Option<Type>, is_pure: bool, length: usize, cost_limit: usize) {
         (self.result, self.is_pure) = (result, is_pure);
         (self.length_left, self.cost_limit) = (length, cost_limit);
         (self.repeats, self.cost) = (1, 1);
@@ -37,7 +43,7 @@ impl Generator {
         }
     }
 
-    fn define(&mut self, function: &Function, body: impl FnOnce(&mut Self)) {
+    pub fn define(&mut self, function: &Function, body: impl FnOnce(&mut Self)) {
         let params: Vec<_> =
             function.params.iter().map(|param| format!("{} {:?}", param.name, param.ty)).collect();
         let params = if params.is_empty() { String::new() } else { format!(" con {}", params.join(", ")) };

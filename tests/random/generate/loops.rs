@@ -5,7 +5,8 @@ use super::{Generator, Role, SMALL, Type, Variable};
 
 impl Generator {
     pub fn any_loop(&mut self) {
-        match self.rng.u32(..16) {
+        match self.rng.u32(..24) {
+            16.. => self.formula(),
             0 => self.digit_loop(),
             1 => self.euclid_loop(),
             2 if !self.is_pure && self.repeats == 1 => self.input_loop(),

@@ -6,6 +6,7 @@
 
 mod branches;
 mod expressions;
+mod formulas;
 mod functions;
 mod loops;
 mod statements;

@@ -160,3 +160,137 @@ fn if_convert_keeps_the_guards_of_a_division_and_a_load() {
         }";
     leaves_alone(Ir, "if-convert", input);
 }
+
+#[test]
+fn hoist_common_moves_a_product_of_both_arms() {
+    let input = "
+        function @f(bool, f64, f64) {
+        entry(%c: bool, %x: f64, %y: f64):
+          branch %c, yes, no
+        yes:
+          %square = mul f64 %x, %x
+          %sum = add f64 %square, %y
+          print f64 %sum
+          return
+        no:
+          %other = mul f64 %x, %x
+          %difference = sub f64 %other, %y
+          print f64 %difference
+          return
+        }";
+    changes(
+        Ir,
+        "hoist-common",
+        input,
+        expect![[r#"
+        function @f(bool, f64, f64) {
+        entry(%c: bool, %x: f64, %y: f64):
+          %square = mul f64 %x, %x
+          branch %c, yes, no
+        yes:
+          %sum = add f64 %square, %y
+          print f64 %sum
+          return
+        no:
+          %difference = sub f64 %square, %y
+          print f64 %difference
+          return
+        }
+    "#]],
+    );
+}
+
+#[test]
+fn hoist_common_leaves_arms_that_differ_alone() {
+    let input = "
+        function @f(bool, f64, f64) {
+        entry(%c: bool, %x: f64, %y: f64):
+          branch %c, yes, no
+        yes:
+          %square = mul f64 %x, %x
+          %sum = add f64 %square, %y
+          print f64 %sum
+          return
+        no:
+          %other = mul f64 %x, %y
+          %difference = sub f64 %other, %y
+          print f64 %difference
+          return
+        }";
+    leaves_alone(Ir, "hoist-common", input);
+}
+
+#[test]
+fn split_tests_asks_the_easy_question_first() {
+    let input = "
+        function @f(i64, i64) -> i64 {
+        entry(%x: i64, %y: i64):
+          %a = lt i64 %x, %y
+          %b = eq i64 %y, 89
+          %either = or bool %a, %b
+          branch %either, yes, no
+        yes:
+          return %x
+        no:
+          return %y
+        }";
+    changes(
+        Ir,
+        "split-tests",
+        input,
+        expect![[r#"
+        function @f(i64, i64) -> i64 {
+        entry(%x: i64, %y: i64):
+          %a = lt i64 %x, %y
+          %b = eq i64 %y, 89
+          %either = or bool %a, %b
+          branch %b, yes, b0
+        yes:
+          return %x
+        no:
+          return %y
+        b0:
+          branch %a, yes, no
+        }
+    "#]],
+    );
+}
+
+#[test]
+fn split_tests_keeps_two_hard_questions_together() {
+    let input = "
+        function @f(i64, i64) -> i64 {
+        entry(%x: i64, %y: i64):
+          %a = lt i64 %x, %y
+          %b = gt i64 %y, 89
+          %either = or bool %a, %b
+          branch %either, yes, no
+        yes:
+          return %x
+        no:
+          return %y
+        }";
+    leaves_alone(Ir, "split-tests", input);
+}
+
+#[test]
+fn if_convert_does_not_make_a_round_wait_for_the_last_product() {
+    let input = "
+        function @root(i64) -> i64 {
+        entry(%n: i64):
+          jump loop(0, %n)
+        loop(%low: i64, %high: i64):
+          %sum = add i64 %low, %high
+          %middle = shr i64 %sum, 1
+          %square = mul i64 %middle, %middle
+          %is_below = le i64 %square, %n
+          branch %is_below, test(%middle, %high), test(%low, %middle)
+        test(%from: i64, %to: i64):
+          %width = sub i64 %to, %from
+          %again = gt i64 %width, 1
+          branch %again, loop(%from, %to), done
+        done:
+          return %from
+        }";
+    leaves_alone(Ir, "if-convert", input);
+}

@@ -342,3 +342,85 @@ fn trial_division_leaves_a_remainder_that_the_next_round_needs_alone() {
         }";
     leaves_alone(Ir, "trial-division", input);
 }
+
+#[test]
+fn reduce_sums_subtracts_where_a_remainder_comes_round() {
+    let input = "
+        function @f(i64) -> i64 {
+        entry(%n: i64):
+          jump loop(0, 0)
+        loop(%k: i64, %sum: i64):
+          %raised = add i64 %sum, 7
+          %more = rem i64 %raised, %n
+          %next = add i64 %k, 1
+          %again = lt i64 %next, %n
+          branch %again, loop(%next, %more), done
+        done:
+          return %more
+        }";
+    changes(
+        Ir,
+        "reduce-sums",
+        input,
+        expect![[r#"
+        function @f(i64) -> i64 {
+        entry(%n: i64):
+          jump loop(0, 0)
+        loop(%k: i64, %sum: i64):
+          %raised = add i64 %sum, 7
+          %1 = lt i64 %raised, %n
+          %2 = sub i64 %raised, %n
+          %3 = select i64 %1, %raised, %2
+          %4 = lt i64 %3, %n
+          branch %4, b0, b1
+        done:
+          return %more.7
+        b0:
+          %5 = ge i64 %3, 0
+          branch %5, b2(%3), b1
+        cold b1:
+          %6 = rem i64 %raised, %n at 8:19
+          jump b2(%6)
+        b2(%more.7: i64):
+          %next = add i64 %k, 1
+          %again = lt i64 %next, %n
+          branch %again, loop(%next, %more.7), done
+        }
+    "#]],
+    );
+}
+
+#[test]
+fn reduce_sums_leaves_a_sum_with_any_number_alone() {
+    let input = "
+        function @f(i64) -> i64 {
+        entry(%n: i64):
+          jump loop(0, 0)
+        loop(%k: i64, %sum: i64):
+          %x = read i64 0
+          %raised = add i64 %sum, %x
+          %more = rem i64 %raised, %n
+          %next = add i64 %k, 1
+          %again = lt i64 %next, %n
+          branch %again, loop(%next, %more), done
+        done:
+          return %more
+        }";
+    leaves_alone(Ir, "reduce-sums", input);
+}
+
+#[test]
+fn trial_division_leaves_a_division_that_the_next_round_waits_for_alone() {
+    let input = "
+        function @f(i64, i64) -> i64 {
+        entry(%first: i64, %second: i64):
+          jump loop(%first, %second)
+        loop(%a: i64, %b: i64):
+          %r = rem i64 %a, %b
+          %again = ne i64 %r, 0
+          branch %again, loop(%b, %r), done
+        done:
+          return %b
+        }";
+    leaves_alone(Ir, "trial-division", input);
+}

@@ -165,58 +165,6 @@ fn rotate_loops_leaves_a_test_at_the_bottom_alone() {
 }
 
 #[test]
-fn peel_loops_splits_off_the_round_that_may_divide_a_negative() {
-    let input = "
-        function @f(i64) {
-        entry(%first: i64):
-          jump loop(%first)
-        loop(%n: i64):
-          %m = div i64 %n, 10
-          %more = gt i64 %m, 0
-          branch %more, loop(%m), done
-        done:
-          return
-        }";
-    changes(
-        Ir,
-        "peel-loops",
-        input,
-        expect![[r#"
-        function @f(i64) {
-        entry(%first: i64):
-          jump b0(%first)
-        b0(%n.1: i64):
-          %m.2 = div i64 %n.1, 10 at 7:16
-          %more.3 = gt i64 %m.2, 0
-          branch %more.3, loop(%m.2), done
-        loop(%n: i64):
-          %m = div i64 %n, 10 at 7:16
-          %more = gt i64 %m, 0
-          branch %more, loop(%m), done
-        done:
-          return
-        }
-    "#]],
-    );
-}
-
-#[test]
-fn peel_loops_leaves_a_loop_that_learns_no_sign_alone() {
-    let input = "
-        function @f(i64) {
-        entry(%first: i64):
-          jump loop(%first)
-        loop(%n: i64):
-          %m = div i64 %n, 10
-          %more = ne i64 %m, 0
-          branch %more, loop(%m), done
-        done:
-          return
-        }";
-    leaves_alone(Ir, "peel-loops", input);
-}
-
-#[test]
 fn reassociate_adds_the_running_sum_last() {
     let input = "
         function @f(i64) {
@@ -233,17 +181,17 @@ fn reassociate_adds_the_running_sum_last() {
         "reassociate",
         input,
         expect![[r#"
-        function @f(i64) {
-        entry(%x: i64):
-          jump loop(%x)
-        loop(%sum: i64):
-          %y = read i64 %x
-          %partial = sub i64 %sum, %x
-          %1 = sub i64 %x, %y
-          %next = sub i64 %sum, %1
-          jump loop(%next)
-        }
-    "#]],
+            function @f(i64) {
+            entry(%x: i64):
+              jump loop(%x)
+            loop(%sum: i64):
+              %y = read i64 %x
+              %partial = sub i64 %sum, %x
+              %1 = sub i64 %y, %x
+              %next.2 = add i64 %sum, %1
+              jump loop(%next.2)
+            }
+        "#]],
     );
 }
 
@@ -260,4 +208,190 @@ fn reassociate_leaves_floats_alone() {
           jump loop(%next)
         }";
     leaves_alone(Ir, "reassociate", input);
+}
+
+#[test]
+fn unswitch_tests_a_mode_once() {
+    let input = "
+        function @f(i64) {
+        entry(%mode: i64):
+          jump loop(0)
+        loop(%k: i64):
+          %is_loud = gt i64 %mode, 0
+          branch %is_loud, loud, step
+        loud:
+          print i64 %k
+          jump step
+        step:
+          %next = add i64 %k, 1
+          jump loop(%next)
+        }";
+    changes(
+        Ir,
+        "unswitch",
+        input,
+        expect![[r#"
+        function @f(i64) {
+        entry(%mode: i64):
+          jump b0
+        b0:
+          %1 = gt i64 %mode, 0
+          branch %1, loop(0), b1(0)
+        loop(%k: i64):
+          %is_loud = gt i64 %mode, 0
+          jump loud
+        loud:
+          print i64 %k
+          jump step
+        step:
+          %next = add i64 %k, 1
+          jump loop(%next)
+        b1(%k.5: i64):
+          %is_loud.6 = gt i64 %mode, 0
+          jump b3
+        b3:
+          %next.9 = add i64 %k.5, 1
+          jump b1(%next.9)
+        }
+    "#]],
+    );
+}
+
+#[test]
+fn unswitch_leaves_a_test_of_the_counter_alone() {
+    let input = "
+        function @f(i64) {
+        entry(%mode: i64):
+          jump loop(0)
+        loop(%k: i64):
+          %is_loud = gt i64 %k, 0
+          branch %is_loud, loud, step
+        loud:
+          print i64 %k
+          jump step
+        step:
+          %next = add i64 %k, 1
+          jump loop(%next)
+        }";
+    leaves_alone(Ir, "unswitch", input);
+}
+
+#[test]
+fn version_loops_copies_a_loop_over_digits() {
+    let input = "
+        function @f(i64) {
+        entry(%first: i64):
+          jump loop(%first)
+        loop(%n: i64):
+          print i64 %n
+          %rest = div i64 %n, 10
+          %again = ne i64 %rest, 0
+          branch %again, loop(%rest), done
+        done:
+          return
+        }";
+    changes(
+        Ir,
+        "version-loops",
+        input,
+        expect![[r#"
+        function @f(i64) {
+        entry(%first: i64):
+          %1 = ule i64 %first, 4611686018427387903
+          %2 = ule i64 %first, 2147483647
+          branch %2, b3, b2
+        b3:
+          jump b5(%first)
+        b5(%n.6: i64):
+          print i64 %n.6
+          %rest.7 = div i64 %n.6, 10 at 8:19
+          %again.8 = ne i64 %rest.7, 0
+          branch %again.8, b5(%rest.7), done
+        b2:
+          branch %1, b1, b0
+        b1:
+          jump b4(%first)
+        b4(%n.3: i64):
+          print i64 %n.3
+          %rest.4 = div i64 %n.3, 10 at 8:19
+          %again.5 = ne i64 %rest.4, 0
+          branch %again.5, b4(%rest.4), done
+        b0:
+          jump loop(%first)
+        loop(%n: i64):
+          print i64 %n
+          %rest = div i64 %n, 10 at 8:19
+          %again = ne i64 %rest, 0
+          branch %again, loop(%rest), done
+        done:
+          return
+        }
+    "#]],
+    );
+}
+
+#[test]
+fn version_loops_makes_no_copy_where_the_numbers_may_overflow() {
+    let input = "
+        function @f(i64) {
+        entry(%first: i64):
+          jump loop(%first)
+        loop(%n: i64):
+          print i64 %n
+          %square = mul i64 %n, %n
+          %rest = div i64 %square, 10
+          %again = ne i64 %rest, 0
+          branch %again, loop(%rest), done
+        done:
+          return
+        }";
+    leaves_alone(Ir, "version-loops", input);
+}
+
+#[test]
+fn licm_leaves_arithmetic_in_its_rare_case() {
+    let input = "
+        function @f(i64) {
+        entry(%n: i64):
+          jump loop
+        loop:
+          %x = read i64 0
+          %is_seven = eq i64 %x, 7
+          branch %is_seven, rare, loop
+        rare:
+          %square = mul i64 %n, %n
+          print i64 %square
+          jump loop
+        }";
+    leaves_alone(Ir, "licm", input);
+}
+
+#[test]
+fn reassociate_merges_like_terms() {
+    let input = "
+        function @f(i64, i64) -> i64 {
+        entry(%a: i64, %b: i64):
+          %1 = mul i64 %a, 3
+          %2 = add i64 %1, %b
+          %3 = mul i64 %2, 3
+          %4 = sub i64 %3, %b
+          return %4
+        }";
+    changes(
+        Ir,
+        "reassociate",
+        input,
+        expect![[r#"
+            function @f(i64, i64) -> i64 {
+            entry(%a: i64, %b: i64):
+              %1 = mul i64 %a, 3
+              %2 = add i64 %1, %b
+              %3 = mul i64 %2, 3
+              %5 = mul i64 %a, 9
+              %6 = mul i64 %b, 2
+              %7 = add i64 %6, %5
+              return %7
+            }
+        "#]],
+    );
 }

@@ -3,8 +3,11 @@
 mod algebra;
 mod calls;
 mod control;
+mod counters;
 mod division;
 mod loops;
+mod recursion;
+mod searches;
 mod switches;
 mod values;
 

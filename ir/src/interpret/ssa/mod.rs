@@ -5,14 +5,13 @@
 //! whose promise is broken.
 
 mod arithmetic;
-mod library;
 mod memory;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
 
-use super::{Outcome, Stop, Streams, StringHeap};
+use super::{Outcome, Stop, Streams, StringHeap, library};
 use crate::cfg::{
     BinaryOp, Block, BlockData, DIVISION_BY_ZERO, Exit, Function, FunctionId, Linkage, Module, Op, Value,
 };
@@ -254,7 +253,11 @@ impl<'a, 'io> Machine<'a, 'io> {
         let place = (file_name(self.module, position), position);
         let load_byte = |address| self.memory.bytes_from(address).ok()?.first().copied();
         let results = self.strings.call(&callee.name, &self.passed, &load_byte, self.streams, place);
-        let results = results.or_else(|| Some(Ok(vec![library::call(callee, &self.passed)?]))).transpose()?;
+        let results = results
+            .or_else(|| {
+                Some(Ok(vec![library::call(&callee.name, &callee.params, &callee.results, &self.passed)?]))
+            })
+            .transpose()?;
         self.passed = results.filter(|results| results.len() >= callee.results.len()).ok_or_else(|| {
             let (place, name) = (self.place(position), crate::cfg::symbol(&callee.name));
             Stop::Unsupported(format!(

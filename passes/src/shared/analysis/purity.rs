@@ -15,6 +15,8 @@ use crate::shared::options::Options;
 pub struct Effects {
     /// It prints, reads input, or makes or frees a string.
     pub talks: bool,
+    /// It looks at a string. One value always stands for one text, but in time the same bits may stand for another.
+    pub reads_strings: bool,
     pub reads_memory: bool,
     pub writes_memory: bool,
     /// It may end in a run-time error, or never end.
@@ -22,14 +24,29 @@ pub struct Effects {
 }
 
 impl Effects {
-    const NONE: Effects =
-        Effects { talks: false, reads_memory: false, writes_memory: false, may_not_return: false };
-    const ALL: Effects =
-        Effects { talks: true, reads_memory: true, writes_memory: true, may_not_return: true };
+    const NONE: Effects = Effects {
+        talks: false,
+        reads_strings: false,
+        reads_memory: false,
+        writes_memory: false,
+        may_not_return: false,
+    };
+    const ALL: Effects = Effects {
+        talks: true,
+        reads_strings: true,
+        reads_memory: true,
+        writes_memory: true,
+        may_not_return: true,
+    };
 
     /// Whether doing it again with the same operands gives the same value and nothing else.
     pub fn is_repeatable(self) -> bool {
         !self.talks && !self.reads_memory && !self.writes_memory
+    }
+
+    /// Whether the same bits give the same value at any time, as a table of results needs.
+    pub fn is_timeless(self) -> bool {
+        self.is_repeatable() && !self.reads_strings
     }
 
     /// Whether it can be left out if its value is not used.
@@ -41,6 +58,7 @@ impl Effects {
 impl BitOrAssign for Effects {
     fn bitor_assign(&mut self, other: Effects) {
         self.talks |= other.talks;
+        self.reads_strings |= other.reads_strings;
         self.reads_memory |= other.reads_memory;
         self.writes_memory |= other.writes_memory;
         self.may_not_return |= other.may_not_return;
@@ -81,14 +99,14 @@ impl Purity {
         purity
     }
 
-    /// No operation on strings touches memory that the program can name. One value always stands for one
-    /// text, though in time the same bits may stand for another.
+    /// No operation on strings touches memory that the program can name.
     fn learn_strings(&mut self, module: &Module) {
         for (id, import) in module.functions.iter().filter(|(_, it)| it.linkage == Linkage::Import) {
             let (builtin, is_literal) = (import.builtin(), import.name == string_layout::LITERAL);
             if builtin.is_some() || is_literal {
                 let acts = builtin.is_some_and(|builtin| !builtin.only_looks());
-                self.functions[id] = Effects { talks: acts, may_not_return: acts, ..Effects::NONE };
+                self.functions[id] =
+                    Effects { talks: acts, reads_strings: true, may_not_return: acts, ..Effects::NONE };
             }
             if is_literal || matches!(builtin, Some(Builtin::Length | Builtin::Head)) {
                 self.harmless.push(id);

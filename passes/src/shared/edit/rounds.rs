@@ -19,8 +19,10 @@ impl Rounds<'_, '_> {
             self.params.iter().position(|&param| param == value).map_or(value, |n| self.first_values[n])
         };
         let mut sum = None;
-        // The constant term comes last, where `simplify` and `select` look for it.
-        for (factors, coefficient) in polynomial.terms().iter().rev() {
+        let mut terms: Vec<_> = polynomial.terms().iter().collect();
+        // A difference needs something to start from. The constant comes last, where `simplify` looks for it.
+        terms.sort_by_key(|(factors, coefficient)| (factors.is_empty(), *coefficient == -1));
+        for (factors, coefficient) in terms {
             let builder = &mut self.builder;
             let product =
                 factors.iter().map(|&factor| first_value(factor)).reduce(|a, b| builder.binary(Mul, a, b));
@@ -90,7 +92,8 @@ impl Rounds<'_, '_> {
         for (k, part) in (0..).zip(recurrence.parts()).skip(1).filter(|(_, part)| !part.is_zero()) {
             let (part, binomial) = (self.polynomial(ty, part), binomial(&mut self.builder, count, k));
             let binomial = self.builder.convert(binomial, ty);
-            let term = self.builder.binary(Mul, binomial, part);
+            let is_one = self.builder.function.as_constant(part) == Some(1);
+            let term = if is_one { binomial } else { self.builder.binary(Mul, binomial, part) };
             value = self.builder.binary(Add, value, term);
         }
         value

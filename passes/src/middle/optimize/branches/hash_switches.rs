@@ -10,7 +10,7 @@
 //!
 //! The method is *hash and displace*. One part of a product picks a bucket and another a slot. Each bucket
 //! has a displacement, chosen here, that moves its keys to slots that are free. Cases that are wide ranges are
-//! left to a second switch, for the values that are no key.
+//! left to a switch of their own, which comes first.
 
 use mcc_ir::cfg::BinaryOp::{And, Mul, UShr, Xor};
 use mcc_ir::cfg::{Block, Case, Condition, Edge, Exit, Function, Module, Type, Value};
@@ -36,7 +36,7 @@ pub fn run(module: &mut Module, context: Context) {
             let Some(hash) = (1..=ATTEMPTS).find_map(|attempt| Hash::find(&keys, attempt)) else { continue };
             let position = function[block].position;
             context.remark(position, || format!("{} cases are told apart by a perfect hash", keys.len()));
-            let mut switch = SwitchBuilder::new(switch_among(function, block, &wide));
+            let mut switch = SwitchBuilder::new(function[block].edges[0].clone());
             for (slot, key) in hash.slots.iter().enumerate() {
                 let Some(key) = *key else { continue };
                 switch.add(
@@ -45,25 +45,22 @@ pub fn run(module: &mut Module, context: Context) {
                     &function[block].edges[function[block].exit.edge_for(key)],
                 );
             }
-            let mut builder = Builder::new(function, block, position);
+            let home = if wide.is_empty() { block } else { keep_only(function, block, &wide) };
+            let mut builder = Builder::new(function, home, position);
             let (exit, edges) = switch.finish(hash.build(&mut builder, symbols, value));
             builder.exit(exit, edges);
         }
     });
 }
 
-/// The way to a switch like that of `block`, but with only these cases.
-fn switch_among(function: &mut Function, block: Block, cases: &[Case]) -> Edge {
-    let data = &function[block];
-    if cases.is_empty() {
-        return data.edges[0].clone();
-    }
-    let mut switch = SwitchBuilder::new(data.edges[0].clone());
-    cases.iter().for_each(|case| switch.add(case.low, case.high, &data.edges[case.edge]));
-    let ((exit, edges), position) = (switch.finish(data.exit.operands()[0]), data.position);
+/// Leaves the switch of `block` only these cases, and gives the new block that all other values go to.
+fn keep_only(function: &mut Function, block: Block, cases: &[Case]) -> Block {
     let rest = function.add_block();
-    Builder::new(function, rest, position).exit(exit, edges);
-    Edge::to(rest)
+    let (data, mut switch) = (&mut function[block], SwitchBuilder::new(Edge::to(rest)));
+    cases.iter().for_each(|case| switch.add(case.low, case.high, &data.edges[case.edge]));
+    let (exit, edges) = switch.finish(data.exit.operands()[0]);
+    data.set_exit(exit, edges);
+    rest
 }
 
 fn scattered_keys(cases: &[Case]) -> Option<Vec<i64>> {

@@ -59,7 +59,7 @@ pub fn run(module: &mut Module, context: Context) {
                 && function.results.len() == 1
         };
         let size: usize = functions().map(Function::code_size).sum();
-        let suits = purity.of_function(group[0]).is_repeatable() && functions().all(has_plain_signature);
+        let suits = purity.of_function(group[0]).is_timeless() && functions().all(has_plain_signature);
         let is_taken = suits && group.len() <= tables && size <= budget;
         if is_taken {
             (tables, budget) = (tables - group.len(), budget - size);

@@ -1,8 +1,8 @@
 //! Regroups sums of integers: like terms are merged, and those that are ready first are added first.
 //!
 //! ```text
-//! loop(%s):  %1 = add i64 %s, %x             loop(%s):  %2 = add i64 %x, %y
-//!            %t = add i64 %1, %y      =>                %t = add i64 %2, %s
+//! loop(%s):  %1 = add i64 %s, %x             loop(%s):  %2 = add i64 %y, %x
+//!            %t = add i64 %1, %y      =>                %t = add i64 %s, %2
 //!            jump loop(%t)                              jump loop(%t)
 //! ```
 //!
@@ -82,14 +82,10 @@ fn choose(function: &Function) -> Table<ValueData, Option<Box<Sum>>> {
         }
         for (inst, mut sum) in sums.into_iter().filter(|(_, sum)| sum.insts > 1) {
             sum.terms.sort_by(|a, b| ready_here(&ready, a.0).total_cmp(&ready_here(&ready, b.0)));
-            // A difference needs something to start from.
-            if let [(a, -1), (b, 1..), ..] = sum.terms[..]
-                && ready_here(&ready, a) == ready_here(&ready, b)
-            {
-                sum.terms.swap(0, 1);
-            }
             let (insts, time) = cost(&sum, |value| ready_here(&ready, value));
-            if insts < sum.insts && time <= ready[inst] || insts == sum.insts && time < ready[inst] {
+            // Outside a loop one cycle is not worth the risk of spoiling a `lea`.
+            let margin = if loops.of(block).is_some() { 0.0 } else { 1.0 };
+            if insts < sum.insts && time <= ready[inst] || insts == sum.insts && time + margin < ready[inst] {
                 chosen[inst] = Some(Box::new(sum));
             }
         }
@@ -143,33 +139,34 @@ fn flatten(
 
 /// The instructions that `build` writes, and when the last is done.
 fn cost(sum: &Sum, ready: impl Fn(Value) -> f32) -> (usize, f32) {
-    let (mut insts, mut time) = (usize::from(sum.constant != 0), 0.0f32);
+    let needs_negation =
+        sum.constant == 0 && !sum.terms.is_empty() && sum.terms.iter().all(|term| term.1 == -1);
+    let (mut insts, mut time) = (usize::from(sum.constant != 0) + usize::from(needs_negation), 0.0f32);
     for (n, &(value, coefficient)) in sum.terms.iter().enumerate() {
         let product = match coefficient {
-            1 => 0.0,
-            -1 if n > 0 => 0.0,
-            -1 | 2..=5 | 8 | 9 => 1.0,
+            1 | -1 => 0.0,
+            2..=5 | 8 | 9 => 1.0,
             _ => 3.0,
         };
         insts += usize::from(product > 0.0) + usize::from(n > 0);
         time = time.max(ready(value) + product) + f32::from(n > 0 || sum.constant != 0);
     }
-    (insts, time)
+    (insts, time + f32::from(needs_negation))
 }
 
 fn build(builder: &mut Builder, inst: Value, sum: &Sum, renamed: &Table<ValueData, Option<Value>>) -> Value {
-    let mut terms =
-        sum.terms.iter().map(|&(value, coefficient)| (renamed[value].unwrap_or(value), coefficient));
-    let Some((first, coefficient)) = terms.next() else {
-        return builder.constant(builder.ty(inst), sum.constant);
-    };
-    let first = builder.binary_constant(Mul, first, coefficient);
-    let first = builder.binary_constant(Add, first, sum.constant);
-    terms.fold(first, |total, (value, coefficient)| match coefficient {
-        -1 => builder.binary(Sub, total, value),
-        _ => {
-            let term = builder.binary_constant(Mul, value, coefficient);
-            builder.binary(Add, total, term)
-        }
-    })
+    let constant = builder.constant(builder.ty(inst), sum.constant);
+    // The total so far, and whether it is yet to be negated.
+    let mut total = (sum.constant != 0).then_some((constant, false));
+    for &(value, coefficient) in &sum.terms {
+        let (value, is_negative) = (renamed[value].unwrap_or(value), coefficient == -1);
+        let term = if is_negative { value } else { builder.binary_constant(Mul, value, coefficient) };
+        total = Some(match (total, is_negative) {
+            (None, _) => (term, is_negative),
+            (Some((total, false)), true) => (builder.binary(Sub, total, term), false),
+            (Some((total, true)), false) => (builder.binary(Sub, term, total), false),
+            (Some((total, _)), _) => (builder.binary(Add, term, total), is_negative),
+        });
+    }
+    total.map_or(constant, |(total, is_negative)| if is_negative { builder.negate(total) } else { total })
 }

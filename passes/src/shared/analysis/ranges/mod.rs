@@ -1,8 +1,9 @@
 //! The range of every integer, at the places where it is used.
 //!
 //! A sweep down the dominator tree works out each value's range from its operands'. Only the values that come
-//! round a loop are not known in time. They are guessed to stay within the ranges that they start with, and a
-//! guess that fails is widened, until the guesses prove each other. A last sweep narrows them to what did come round.
+//! round a loop are not known in time. A first sweep takes them to be anything, which gives safe bounds. Then they
+//! are guessed to stay within the ranges that they start with, and a guess that fails is widened, until the
+//! guesses prove each other.
 
 mod range;
 mod sweep;
@@ -13,7 +14,7 @@ pub use range::Range;
 use sweep::{Findings, Sweep, implies};
 
 /// After this many sweeps with failed guesses, all are dropped.
-const ROUNDS_OF_GUESSING: usize = 6;
+const ROUNDS_OF_GUESSING: usize = 5;
 
 #[derive(PartialEq)]
 pub struct Ranges(Findings);
@@ -27,34 +28,31 @@ impl Analysis<Function> for Ranges {
 }
 
 impl Ranges {
-    /// What would be known if each of these values were tested for its range before its block.
+    /// What would be known if each of these values were tested for its range at the end of its block.
     pub fn assuming(function: &Function, assumptions: &[(Block, Value, Range)]) -> Ranges {
         let mut sweep = Sweep::new(function, assumptions);
-        let mut guesses: Vec<(Value, Option<Range>)> =
-            sweep.looping_params().map(|param| (param, None)).collect();
-        for round in 0.. {
-            sweep.run(&guesses);
+        let params: Vec<Value> = sweep.looping_params().collect();
+        sweep.run(params.iter().map(|&param| (param, Some(Range::all(function[param].ty)))));
+        let safe: Vec<Range> = params.iter().map(|&param| sweep.taken_and_came_round(param).1).collect();
+        let mut guesses = vec![None; params.len()];
+        for round in (0..=ROUNDS_OF_GUESSING).take_while(|_| !params.is_empty()) {
+            if round == ROUNDS_OF_GUESSING {
+                guesses = safe.iter().copied().map(Some).collect();
+            }
+            sweep.run(params.iter().copied().zip(guesses.iter().copied()));
             let mut is_proved = true;
-            for (param, guess) in &mut guesses {
-                let (ty, (taken, came)) = (function[*param].ty, sweep.taken_and_came_round(*param));
-                if round == ROUNDS_OF_GUESSING {
-                    (*guess, is_proved) = (Some(Range::all(ty)), false);
-                } else if taken.union(came) != taken {
-                    (*guess, is_proved) = (Some(widened(ty, taken, came)), false);
+            for ((&param, guess), &safe) in params.iter().zip(&mut guesses).zip(&safe) {
+                let (taken, came) = sweep.taken_and_came_round(param);
+                // Whatever comes round is within the safe bounds.
+                let came = came.intersection(safe);
+                if taken.union(came) != taken {
+                    (*guess, is_proved) =
+                        (Some(widened(function[param].ty, taken, came).intersection(safe)), false);
                 }
             }
-            if is_proved || round > ROUNDS_OF_GUESSING {
+            if is_proved {
                 break;
             }
-        }
-        let mut is_narrower = false;
-        for (param, guess) in &mut guesses {
-            let came = Some(sweep.taken_and_came_round(*param).1);
-            is_narrower |= guess.is_some() && *guess != came;
-            *guess = came;
-        }
-        if is_narrower {
-            sweep.run(&guesses);
         }
         Ranges(sweep.found)
     }

@@ -119,9 +119,9 @@ impl<'a> Sweep<'a> {
         (self.taken[param].unwrap_or(all), self.arrived[param].unwrap_or(all))
     }
 
-    pub fn run(&mut self, coming_round: &[(Value, Option<Range>)]) {
+    pub fn run(&mut self, coming_round: impl Iterator<Item = (Value, Option<Range>)>) {
         let function = self.function;
-        coming_round.iter().for_each(|&(param, range)| self.arrived[param] = range);
+        coming_round.for_each(|(param, range)| self.arrived[param] = range);
         while let Some((_, value, known)) = self.narrowed.pop() {
             self.current[value] = known;
         }
@@ -129,6 +129,10 @@ impl<'a> Sweep<'a> {
             self.enter(block);
             for &inst in &function[block].insts {
                 self.current[inst] = self.work_out(inst);
+            }
+            for n in 0..self.assumptions[block].len() {
+                let (value, range) = self.assumptions[block][n];
+                self.narrow(block, value, self.within(value, range));
             }
             if let Exit::Switch(value, _) = function[block].exit {
                 self.found.switched[block] = self.current[value].range;
@@ -163,10 +167,6 @@ impl<'a> Sweep<'a> {
             if is_header {
                 self.taken[param] = Some(range);
             }
-        }
-        for n in 0..self.assumptions[block].len() {
-            let (value, range) = self.assumptions[block][n];
-            self.narrow(block, value, self.within(value, range));
         }
     }
 

@@ -1,6 +1,6 @@
 //! The functions of the C library that depend on nothing but their arguments.
 
-use crate::cfg::{Function, Type, symbol};
+use crate::cfg::{Type, symbol};
 
 /// Tries each C name with the Rust method that does the same.
 macro_rules! float_functions {
@@ -43,9 +43,9 @@ macro_rules! float_functions {
 }
 
 /// The result, if this is such a function and is declared with the types that C gives it.
-pub fn call(function: &Function, args: &[i64]) -> Option<i64> {
-    let (name, &[ty]) = (symbol(&function.name), function.results.as_slice()) else { return None };
-    if function.params.iter().any(|&param| param != ty) {
+pub fn call(name: &str, params: &[Type], results: &[Type], args: &[i64]) -> Option<i64> {
+    let (name, &[ty]) = (symbol(name), results) else { return None };
+    if params.iter().any(|&param| param != ty) {
         return None;
     }
     Some(match (ty, name, args) {
