@@ -7,7 +7,6 @@ use mcc_ir::source::Source;
 use mcc_ir::table::{id, index};
 use mcc_ir::text;
 use mcc_passes::options::{Language, Level};
-use mcc_passes::pipeline::Program;
 use mcc_passes::pipeline::{Program, with_deep_stack};
 
 use crate::behaviour::Behaviour;

@@ -15,6 +15,8 @@ pub trait Patterns {
     fn as_not(&self, value: Value) -> Option<Value>;
     /// The `bool` that `value` was converted from.
     fn as_flag(&self, value: Value) -> Option<Value>;
+    /// The quotient and the product, if `inst` is `a - a / b * b`, or compares the two for equality.
+    fn spelt_remainder(&self, inst: Value) -> Option<(Value, Value)>;
     /// Whether `test ? a : b` is `b < 0 ? -b : b` for a float.
     fn is_magnitude(&self, test: Value, a: Value, b: Value) -> bool;
 }
@@ -55,6 +57,20 @@ impl Patterns for Function {
             && matches!(self[test].op, Op::Compare(Condition::Lt, x, zero) if x == b && is_zero(zero))
             && (self.with_constant(BinaryOp::Mul, a) == Some((b, ty.encode_float(-1.0)))
                 || self.as_binary(BinaryOp::Sub, a).is_some_and(|(zero, x)| x == b && is_zero(zero)))
+    }
+
+    fn spelt_remainder(&self, inst: Value) -> Option<(Value, Value)> {
+        let readings = match self[inst].op {
+            Op::Binary(BinaryOp::Sub, a, product) => [(a, product); 2],
+            Op::Compare(Condition::Eq | Condition::Ne, x, y) => [(x, y), (y, x)],
+            _ => return None,
+        };
+        readings.into_iter().find_map(|(a, product)| {
+            let (x, y) = self.as_binary(BinaryOp::Mul, product).filter(|_| self[product].ty.is_integer())?;
+            let is_quotient =
+                |&(quotient, b): &(Value, Value)| self.as_binary(BinaryOp::Div, quotient) == Some((a, b));
+            [(x, y), (y, x)].into_iter().find(is_quotient).map(|(quotient, _)| (quotient, product))
+        })
     }
 
     fn as_flag(&self, value: Value) -> Option<Value> {

@@ -4,6 +4,7 @@ use mcc_ir::cfg::{
     BinaryOp, Block, Condition, Edge, Exit, Function, FunctionId, GlobalId, Op, Type, UnaryOp, Value,
 };
 use mcc_ir::source::Position;
+use smallvec::{SmallVec, smallvec};
 
 use super::{Substitution, Symbols};
 
@@ -170,16 +171,27 @@ impl<'a> Builder<'a> {
         usual: impl FnOnce(&mut Self) -> Value,
         rare: impl FnOnce(&mut Self) -> Value,
     ) -> Value {
+        self.usually_all(condition, |builder| smallvec![usual(builder)], |builder| smallvec![rare(builder)])
+            [0]
+    }
+
+    /// The same for several values.
+    pub fn usually_all(
+        &mut self,
+        condition: Value,
+        usual: impl FnOnce(&mut Self) -> SmallVec<[Value; 2]>,
+        rare: impl FnOnce(&mut Self) -> SmallVec<[Value; 2]>,
+    ) -> SmallVec<[Value; 2]> {
         let (hot, cold, join) = (self.add_block(), self.add_cold_block(), self.add_block());
         self.branch(condition, hot, cold);
         self.block = hot;
-        let value = usual(self);
-        self.jump(join, [value]);
+        let values = usual(self);
+        self.jump(join, values.iter().copied());
         self.block = cold;
-        let other = rare(self);
-        self.jump(join, [other]);
+        let others = rare(self);
+        self.jump(join, others);
         self.block = join;
-        self.function.add_param(join, self.ty(value), None)
+        values.into_iter().map(|value| self.function.add_param(join, self.ty(value), None)).collect()
     }
 
     /// Goes on in a new block if `condition` holds. If not, that is a run-time error.

@@ -52,7 +52,8 @@ impl Selector<'_> {
                 && let Some(factor @ 6..) = self.immediate(factor)
                 && [-1, 0, 1]
                     .iter()
-                    .all(|near| !(i64::from(factor) + near).unsigned_abs().is_power_of_two()) =>
+                    .all(|near| !(i64::from(factor) + near).unsigned_abs().is_power_of_two())
+                && !matches!(factor >> factor.trailing_zeros(), 3 | 5 | 9) =>
             {
                 let operands = [self.reg(x).into(), Operand::Imm((-factor).into())];
                 (Op::Add, [self.compute(Op::Imul, width, operands).into(), self.reg(a).into()])
@@ -91,6 +92,29 @@ impl Selector<'_> {
             Div | Rem => unreachable!("`lower-division` leaves only raw divisions"),
         };
         self.emit(machine_op, width, [result], uses);
+    }
+
+    /// Whether these are the quotient and the remainder of one division, and both are needed.
+    pub(super) fn divide_alike(&self, first: Value, second: Value) -> bool {
+        use BinaryOp::*;
+        let (&cfg::Op::Binary(op, a, b), &cfg::Op::Binary(other, c, d)) =
+            (&self.source[first].op, &self.source[second].op)
+        else {
+            return false;
+        };
+        let are_needed = self.registers[first].is_some() && self.registers[second].is_some();
+        matches!((op, other), (SDiv, SRem) | (SRem, SDiv) | (UDiv, URem) | (URem, UDiv))
+            && (a, b) == (c, d)
+            && are_needed
+    }
+
+    pub(super) fn select_both_results(&mut self, first: Value, second: Value) {
+        use BinaryOp::*;
+        let cfg::Op::Binary(op, a, b) = self.source[first].op else { unreachable!("it is a division") };
+        let defs = if matches!(op, SDiv | UDiv) { [first, second] } else { [second, first] }
+            .map(|result| self.reg(result));
+        let (uses, width) = (self.both(a, b), width_of(self.source[a].ty));
+        self.emit(if matches!(op, SDiv | SRem) { Op::Idiv } else { Op::Div }, width, defs, uses);
     }
 
     pub(super) fn both(&mut self, a: Value, b: Value) -> [Operand; 2] {

@@ -17,7 +17,7 @@ mod control;
 
 use std::sync::Arc;
 
-use mcc_ir::cfg::{self, Label, Linkage, Op, Type, UnaryOp, Value, ValueData};
+use mcc_ir::cfg::{self, BinaryOp, Label, Linkage, Op, Type, UnaryOp, Value, ValueData};
 use mcc_ir::source::Position;
 use mcc_ir::table::{Table, id, index};
 use mcc_ir::x86::{self, Base, Class, Inst, Operand, Reg, Width};
@@ -128,8 +128,14 @@ impl Selector<'_> {
         } else {
             self.backwards(data.position, Self::select_exit);
         }
-        for &inst in insts.iter().rev() {
-            self.backwards(self.source[inst].position, |this| this.select_inst(inst));
+        while let Some((&inst, earlier)) = insts.split_last() {
+            insts = earlier;
+            if let Some(&partner) = earlier.last().filter(|&&partner| self.divide_alike(partner, inst)) {
+                insts = &earlier[..earlier.len() - 1];
+                self.backwards(self.source[partner].position, |this| this.select_both_results(partner, inst));
+            } else {
+                self.backwards(self.source[inst].position, |this| this.select_inst(inst));
+            }
         }
         if block == self.source.entry() {
             self.backwards(self.source.position, Self::select_entry);
@@ -207,6 +213,12 @@ impl Selector<'_> {
             }
             // Narrowing is free: the upper bits simply stop mattering.
             Op::Unary(UnaryOp::Convert, wide) if self.narrows(wide, *ty) => return self.reg(wide),
+            // So is widening the result of a division, which has cleared them.
+            Op::Unary(UnaryOp::ZeroExtend, narrow)
+                if matches!(self.source[narrow].op, Op::Binary(BinaryOp::UDiv | BinaryOp::URem, ..)) =>
+            {
+                return self.reg(narrow);
+            }
             _ => self.function.add_virtual(class_of(*ty), label.clone()),
         };
         *self.registers[value].insert(reg)

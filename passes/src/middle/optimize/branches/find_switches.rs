@@ -15,6 +15,7 @@ use std::collections::BTreeMap;
 
 use mcc_ir::cfg::{BinaryOp, Block, Condition, Edge, Exit, Function, Type, Value};
 use mcc_ir::table::Table;
+use rustc_hash::FxHashMap;
 
 use crate::shared::Context;
 use crate::shared::analysis::{Patterns, entry_counts, use_counts};
@@ -140,20 +141,15 @@ impl<'a> Cases<'a> {
         }
     }
 
-    fn finish(mut self, value: Value, rest: Edge) -> (Exit, Vec<Edge>) {
-        self.claimed.sort_unstable_by_key(|&(low, ..)| low);
-        let mut switch = SwitchBuilder::new(rest.clone());
+    fn finish(self, value: Value, rest: Edge) -> (Exit, Vec<Edge>) {
         let mut ranges = self.claimed;
-        // If one edge gets both the least and the greatest values, it makes the better default.
-        if let ([(low, _, first), .., (_, high, last)], &[(&start, &end)]) =
-            (&ranges[..], &self.unclaimed.iter().take(2).collect::<Vec<_>>()[..])
-            && first == last
-            && *low < start
-            && end < *high
-        {
-            switch = SwitchBuilder::new((*first).clone());
-            ranges.insert(ranges.partition_point(|&(low, ..)| low < start), (start, end, &rest));
-        }
+        ranges.extend(self.unclaimed.into_iter().map(|(low, high)| (low, high, &rest)));
+        ranges.sort_unstable_by_key(|&(low, ..)| low);
+        // The edge with the most ranges makes the best default, whichever test came last.
+        let mut counts: FxHashMap<&Edge, usize> = FxHashMap::default();
+        ranges.iter().for_each(|range| *counts.entry(range.2).or_default() += 1);
+        let busiest = ranges.iter().map(|range| range.2).max_by_key(|&edge| (counts[edge], *edge == rest));
+        let mut switch = SwitchBuilder::new(busiest.unwrap_or(&rest).clone());
         ranges.into_iter().for_each(|(low, high, edge)| switch.add(low, high, edge));
         switch.finish(value)
     }

@@ -120,6 +120,12 @@ fn time_with_selects(function: &Function, test: Value, [yes, no]: &[Arm; 2], pat
             length = waits.into_iter().fold(length, f32::max);
         }
     }
+    if path.issue_time == 0.0 {
+        // Outside a loop nothing is known of what waits, so all that follows is taken to.
+        let [first, second] =
+            [yes, no].map(|arm| arm.insts.iter().map(|&inst| latency(function, inst)).sum::<f32>());
+        length = first.max(second) - (chance * first + (1.0 - chance) * second);
+    }
     length.max(path.issue_time + wasted / ISSUE_WIDTH)
 }
 

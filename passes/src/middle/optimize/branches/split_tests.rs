@@ -12,7 +12,7 @@ use mcc_ir::cfg::{BinaryOp, Block, Edge, Exit, Function, Op, Value};
 use mcc_ir::table::ids;
 
 use crate::shared::Context;
-use crate::shared::analysis::{miss_rate, use_counts};
+use crate::shared::analysis::{Analyses, miss_rate, use_counts};
 use crate::shared::edit::Builder;
 
 const PREDICTABLE: f32 = 0.05;
@@ -26,15 +26,21 @@ pub fn run(function: &mut Function, context: Context) {
         }
         _ => None,
     };
-    let mut pending: Vec<_> =
+    let blocks: Vec<_> =
         ids(&function.blocks).filter(|&block| tests_two(function, block).is_some()).collect();
-    let uses = if pending.is_empty() { return } else { use_counts(function) };
-    while let Some(block) = pending.pop() {
+    let uses = if blocks.is_empty() { return } else { use_counts(function) };
+    let loops = function.loops();
+    // A loop is left only once, whichever test ends it.
+    let ends_loop =
+        |block| loops.of(block).is_some_and(|this| loops.staying_edge(function, this, block).is_some());
+    let mut pending: Vec<_> = blocks.into_iter().map(|block| (block, ends_loop(block))).collect();
+    while let Some((block, ends_loop)) = pending.pop() {
         let Some((_, op, a, b)) = tests_two(function, block).filter(|&(test, ..)| uses[test] == 1) else {
             continue;
         };
         let is_easy = |&(test, _): &(Value, Value)| {
-            matches!(function[test].op, Op::Compare(..)) && miss_rate(function, test) < PREDICTABLE
+            matches!(function[test].op, Op::Compare(..))
+                && (ends_loop || miss_rate(function, test) < PREDICTABLE)
         };
         let Some((first, second)) = [(a, b), (b, a)].into_iter().find(is_easy) else { continue };
         let (rest, edges, position) =
@@ -44,6 +50,6 @@ pub fn run(function: &mut Function, context: Context) {
         Builder::new(function, rest, position).exit(Exit::Branch(second), edges);
         function[block].exit = Exit::Branch(first);
         function[block].edges[usize::from(op == BinaryOp::Or)] = Edge::to(rest);
-        pending.push(rest);
+        pending.push((rest, ends_loop));
     }
 }

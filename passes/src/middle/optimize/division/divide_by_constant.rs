@@ -13,7 +13,7 @@ use mcc_ir::cfg::{Condition, Function, Op, Type, Value};
 use rustc_hash::FxHashMap;
 
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, Range, inverse, use_counts};
+use crate::shared::analysis::{Analyses, Range, has_polynomials, inverse, use_counts};
 use crate::shared::edit::{Builder, Rewrite, rewrite};
 
 #[derive(Clone, Copy)]
@@ -93,6 +93,20 @@ fn remainder(builder: &mut Builder, division: Division) -> Value {
         let reduced = builder.binary_constant(Add, dividend, -(divisor as i64));
         let is_below = builder.compare_constant(Condition::Lt, dividend, divisor as i64);
         return builder.select(is_below, dividend, reduced);
+    }
+    // 2^k leaves 1 over when divided by 2^k - 1, so the upper bits can be added to the lower ones.
+    let bits = divisor.trailing_ones();
+    if range.low >= 0
+        && (divisor + 1).is_power_of_two()
+        && range.magnitude() >> bits < divisor
+        && has_polynomials(builder.ty(dividend))
+    {
+        let (low, high) = (
+            builder.binary_constant(And, dividend, divisor as i64),
+            builder.binary_constant(Shr, dividend, bits.into()),
+        );
+        let (dividend, range) = (builder.binary(Add, low, high), Range::between(0, 2 * divisor as i64 - 1));
+        return remainder(builder, Division { dividend, range, divisor });
     }
     if divisor == 2 && builder.ty(dividend) != Type::I8 {
         let low_bit = builder.binary_constant(And, dividend, 1);

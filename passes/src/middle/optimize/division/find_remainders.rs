@@ -6,30 +6,30 @@
 //! %r = sub i64 %a, %p
 //! ```
 //!
-//! The division itself becomes the `rem`, so a zero divisor fails where it did before. If the quotient
-//! is needed too, nothing changes. `simplify` has the same rule for constant divisors, which cannot fail.
+//! The division itself becomes the `rem`, so a zero divisor fails where it did before. If the quotient is needed
+//! too, `narrow-division` gets both from one instruction. `simplify` has the same rule for constant divisors,
+//! which cannot fail.
 
-use mcc_ir::cfg::BinaryOp::{Div, Mul, Rem, Sub};
-use mcc_ir::cfg::{Condition, Function, Op, Value};
+use mcc_ir::cfg::BinaryOp::Rem;
+use mcc_ir::cfg::{Function, Op, Value};
+use rustc_hash::FxHashMap;
 
 use crate::shared::Context;
 use crate::shared::analysis::{Patterns, use_counts};
 use crate::shared::edit::Substitution;
 
 pub fn run(function: &mut Function, context: Context) {
-    let uses = use_counts(function);
+    let found: Vec<_> =
+        function.instructions().filter_map(|inst| Some((inst, function.spelt_remainder(inst)?))).collect();
+    let uses = if found.is_empty() { return } else { use_counts(function) };
+    let mut other_uses: FxHashMap<Value, u32> = FxHashMap::default();
+    found.iter().for_each(|&(_, (_, product))| *other_uses.entry(product).or_insert(uses[product]) -= 1);
     let mut substitution = Substitution::default();
-    for inst in function.instructions().collect::<Vec<_>>() {
-        let candidates = match function[inst].op {
-            Op::Binary(Sub, a, product) => [(a, product); 2],
-            Op::Compare(Condition::Eq | Condition::Ne, x, y) => [(x, y), (y, x)],
-            _ => continue,
-        };
-        let found = candidates.into_iter().find_map(|(a, product)| {
-            let (quotient, b) = quotient_in(function, product, a)?;
-            (uses[product] == 1 && uses[quotient] == 1).then_some((a, b, quotient, product))
-        });
-        let Some((a, b, division, product)) = found else { continue };
+    for (inst, (division, product)) in found {
+        let Op::Binary(_, a, b) = function[division].op else { continue };
+        if uses[division] > 1 || other_uses[&product] > 0 {
+            continue;
+        }
         context.remark(function[division].position, || {
             "a division, product and difference became a remainder".into()
         });
@@ -43,10 +43,4 @@ pub fn run(function: &mut Function, context: Context) {
         }
     }
     substitution.apply(function);
-}
-
-/// The quotient and `b`, if `product` is `a / b * b` in integers.
-fn quotient_in(function: &Function, product: Value, a: Value) -> Option<(Value, Value)> {
-    let (x, y) = function.as_binary(Mul, product).filter(|_| function[product].ty.is_integer())?;
-    [(x, y), (y, x)].into_iter().find(|&(quotient, b)| function.as_binary(Div, quotient) == Some((a, b)))
 }

@@ -40,6 +40,15 @@ pub fn run(function: &mut Function, context: Context) {
             {
                 substitution.replace(inst, a);
             }
+            // Without the sign bit, which is not set, the mask fits in an instruction.
+            Op::Binary(BinaryOp::And, a, _)
+                if let Some(mask) = second.as_constant()
+                    && first.low >= 0
+                    && mask < i32::MIN.into() =>
+            {
+                function[inst].op =
+                    Op::Binary(BinaryOp::And, a, function.constant(function[a].ty, mask & i64::MAX));
+            }
             _ => {}
         }
     }

@@ -15,7 +15,7 @@ const LEAVING_A_LOOP: f32 = 1.0 / (REPEATS - 1.0);
 const ENTERING_A_LOOP: f32 = 4.0;
 const COLD: f32 = 0.001;
 /// The chance that two numbers are equal, if nothing is known of them.
-const EQUAL: f32 = 0.1;
+const EQUAL: f32 = 0.04;
 
 /// The chance that a `bool` is true.
 pub fn chance_of_truth(function: &Function, test: Value) -> f32 {
@@ -74,10 +74,10 @@ pub fn seldom_repeats(function: &Function, loops: &Loops<BlockData>, this: LoopI
 pub fn miss_rate(function: &Function, test: Value) -> f32 {
     let chance = chance_of_truth(function, test);
     match (&function[test].op, chance.min(1.0 - chance)) {
-        (_, ..=0.11) => 0.015,
+        (_, ..=0.05) => 0.015,
         // Which of two numbers is the greater mostly has some pattern. Their low bits have none.
         (Op::Compare(Condition::Lt | Condition::Le | Condition::Gt | Condition::Ge, ..), _) => 0.2,
-        (_, rarer) => 0.8 * rarer,
+        (_, rarer) => (0.8 * rarer).min(0.3),
     }
 }
 
@@ -87,7 +87,7 @@ fn chance_of_equality(function: &Function, value: Value) -> f32 {
     match function[value].op {
         _ if ty == Type::Bool || function.as_flag(value).is_some() => 0.5,
         Op::Binary(BinaryOp::And, _, mask) if let Some(mask) = function.as_constant(mask) => {
-            one_in(1 << mask.count_ones().min(8))
+            one_in(1 << (mask & ty.max()).count_ones().min(8))
         }
         Op::Binary(BinaryOp::Shr | BinaryOp::UShr, _, count)
             if let Some(count) = function.as_constant(count) =>

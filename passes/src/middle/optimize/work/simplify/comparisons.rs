@@ -91,6 +91,13 @@ fn equality(builder: &mut Builder, condition: Condition, a: Value, c: i64) -> Op
             let low_bits = builder.binary_constant(And, x, (divisor.unsigned_abs() - 1) as i64);
             test(builder, condition, low_bits, 0)
         }
+        // x rem 8 = 5  when  x is not negative, and x & 7 = 5
+        1.. if let Some((x, divisor @ 2..)) = function.with_constant(Rem, a)
+            && divisor.count_ones() == 1 =>
+        {
+            let bits = builder.binary_constant(And, x, builder.ty(x).min() | (divisor - 1));
+            test(builder, condition, bits, c)
+        }
         // x & 4 = 4  when  x & 4 ≠ 0
         _ if c.count_ones() == 1 && function.with_constant(And, a)?.1 == c => {
             test(builder, condition.negated(), a, 0)
