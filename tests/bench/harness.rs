@@ -51,7 +51,7 @@ fn main() -> ExitCode {
 }
 
 fn benchmark(settings: &Settings) -> Result<()> {
-    let kernels = run_time::kernels(&Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/bench"))?;
+    let kernels = run_time::kernels(&Path::new(env!("CARGO_MANIFEST_DIR")).join("examples"))?;
     let mut known = vec!["run", "compile", shapes::HELLO.name];
     known.extend(kernels.iter().map(|kernel| kernel.name.as_str()));
     known.extend(shapes::SHAPES.iter().map(|shape| shape.name));

@@ -14,45 +14,53 @@ use crate::{MCC, Result, Settings, input, print_heading, print_row};
 const TWIN_FLAGS: [&str; 5] = ["-O2", "-w", "-fwrapv", "-ffp-contract=off", "-DNECCHI_BITS=64"];
 /// Each peer, under the names that it may have. Its driver takes C++ too, given the library.
 const PEERS: [&[&str]; 2] = [&["gcc"], &["clang-19", "clang"]];
-const LANGUAGES: [(&str, &str); 2] = [("Monicelli", "mc"), ("cheese-lang", "cl")];
+/// Each table's title, and the folder and extension of its programs.
+const SETS: [(&str, &str, &str); 3] = [
+    ("everyday programs", "everyday", "mc"),
+    ("Monicelli kernels", "bench", "mc"),
+    ("cheese-lang kernels", "bench", "cl"),
+];
+/// In a mean, no ratio counts as less than this, or one loop that has vanished would hide all the others.
+const LEAST_RATIO: f64 = 0.1;
 
 pub struct Kernel {
     pub name: String,
-    language: &'static str,
+    set: &'static str,
     source: PathBuf,
     twin: PathBuf,
 }
 
-pub fn kernels(folder: &Path) -> Result<Vec<Kernel>> {
+pub fn kernels(examples: &Path) -> Result<Vec<Kernel>> {
     let mut kernels = Vec::new();
-    for entry in fs::read_dir(folder)? {
-        let source = entry?.path();
-        let extension = source.extension().unwrap_or_default();
-        if let Some(&(language, _)) = LANGUAGES.iter().find(|(_, known)| extension == *known) {
+    for (set, folder, extension) in SETS {
+        for entry in fs::read_dir(examples.join(folder))? {
+            let source = entry?.path();
+            if source.extension().is_none_or(|found| found != extension) {
+                continue;
+            }
             let name = source.file_stem().unwrap_or_default().to_string_lossy().into_owned();
             let twin =
                 ["c", "cpp"].map(|kind| source.with_extension(kind)).into_iter().find(|twin| twin.exists());
             let twin = twin.ok_or_else(|| format!("the kernel `{name}` has no twin in C or C++"))?;
-            kernels.push(Kernel { name, language, source, twin });
+            kernels.push(Kernel { name, set, source, twin });
         }
     }
     kernels.sort_by(|a, b| a.name.cmp(&b.name));
     Ok(kernels)
 }
 
-/// Prints a table for each language, and gives its ratios.
+/// Prints a table for each set, and gives its ratios.
 pub fn report(kernels: &[Kernel], settings: &Settings, folder: &Path) -> Result<Vec<Panel>> {
     let mut panels = Vec::new();
-    for (language, _) in LANGUAGES {
-        let is_wanted = |kernel: &&Kernel| kernel.language == language && settings.wants("run", &kernel.name);
+    for (set, ..) in SETS {
+        let is_wanted = |kernel: &&Kernel| kernel.set == set && settings.wants("run", &kernel.name);
         let chosen: Vec<&Kernel> = kernels.iter().filter(is_wanted).collect();
         if chosen.is_empty() {
             continue;
         }
-        println!("## Run time: {language}\n");
+        println!("## Run time: {set}\n");
         let peers: Vec<&str> = PEERS.into_iter().filter_map(find_peer).collect();
-        let title =
-            format!("Run time of {language}: mcc -O2 over the faster of {} -O2", peers.join(" -O2 and "));
+        let title = format!("Run time of {set}: mcc -O2 over the faster of {} -O2", peers.join(" -O2 and "));
         let mut panel = Panel { title, bars: Vec::new() };
         print_heading(&[&["Kernel", "mcc"][..], &peers, &["mcc / the faster"]].concat());
         for kernel in chosen {
@@ -80,12 +88,10 @@ fn time(kernel: &Kernel, peers: &[&str], settings: &Settings, folder: &Path) -> 
     let program = folder.join("mcc");
     succeed(Command::new(MCC).arg("-O2").arg(&kernel.source).arg("-o").arg(&program))?;
     let mut tasks = vec![Task::new(&Command::new(program), &input, &output_of("mcc"))];
-    let libraries = kernel.twin.extension().is_some_and(|kind| kind == "cpp").then_some("-lstdc++");
+    let library = if kernel.twin.extension().is_some_and(|kind| kind == "cpp") { "-lstdc++" } else { "-lm" };
     for peer in peers {
         let program = folder.join(peer);
-        succeed(
-            Command::new(peer).args(TWIN_FLAGS).arg(&kernel.twin).args(libraries).arg("-o").arg(&program),
-        )?;
+        succeed(Command::new(peer).args(TWIN_FLAGS).arg(&kernel.twin).arg(library).arg("-o").arg(&program))?;
         tasks.push(Task::new(&Command::new(program), &input, &output_of(peer)));
     }
     let costs = least_costs(&tasks, settings.runs.into())?;
@@ -102,7 +108,8 @@ fn print_summary(mut ratios: Vec<(String, f64)>) {
     ratios.sort_by(|a, b| a.1.total_cmp(&b.1));
     let Some((slowest, worst)) = ratios.last() else { return };
     let count = ratios.len();
-    let mean = (ratios.iter().map(|(_, ratio)| ratio.ln()).sum::<f64>() / count as f64).exp();
+    let mean =
+        (ratios.iter().map(|(_, ratio)| ratio.max(LEAST_RATIO).ln()).sum::<f64>() / count as f64).exp();
     let median = ratios[(count - 1) / 2].1.midpoint(ratios[count / 2].1);
     println!("Geometric mean {mean:.2}, median {median:.2}, worst {worst:.2} ({slowest}).\n");
 }

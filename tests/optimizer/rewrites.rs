@@ -6,11 +6,13 @@ use mcc_passes::options::Level::{O1, O2};
 
 use crate::Work;
 
+const MAIN: &str =
+    "recipe main() { Parmesan n = 0; Milk ok = fresh; n, ok = m_to_p(eat()); serve(p_to_m(f(n))); }";
+
 /// Runs each spelling of `recipe f(Parmesan n)` at `-O1` and `-O2`, and asks `gains` about the two.
 fn each_gains(spellings: &[impl AsRef<str>], n: u32, gains: impl Fn(&Work, &Work) -> bool) {
     for spelling in spellings.iter().map(AsRef::as_ref) {
-        let main = "Parmesan n = 0; Milk ok = fresh; n, ok = m_to_p(eat()); serve(p_to_m(f(n)));";
-        let source = format!("{spelling}\nrecipe main() {{ {main} }}");
+        let source = format!("{spelling}\n{MAIN}");
         let [plain, optimized] = [O1, O2].map(|level| Work::of(Cheese, &source, level, &format!("{n}\n")));
         assert_eq!(plain.output, optimized.output, "{spelling}");
         assert!(
@@ -127,6 +129,23 @@ fn polynomial_sums_take_no_time() {
         recursive.into(),
     ];
     each_gains(&spellings, 100_000, |_, optimized| optimized.total() < 200);
+}
+
+#[test]
+fn sums_are_exact_over_more_rounds_than_could_be_run() {
+    for n in [(1 << 32) + 1, 10_000_000_019, (1i128 << 41) - 2] {
+        let triangle = n * (n + 1) / 2;
+        let sums = [
+            ("k", triangle),
+            ("k * k", triangle * (2 * n + 1) / 3),
+            ("(k * k) * k", triangle.wrapping_mul(triangle)),
+        ];
+        for (term, sum) in sums {
+            let source = format!("{}\n{MAIN}", counting(&format!("s = s + ({term});")));
+            let output = Work::of(Cheese, &source, O2, &format!("{n}\n")).output;
+            assert_eq!(String::from_utf8(output).unwrap().trim(), (sum as i64).to_string(), "{term} to {n}");
+        }
+    }
 }
 
 #[test]

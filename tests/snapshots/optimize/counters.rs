@@ -260,6 +260,24 @@ fn dead_loops_keeps_a_loop_that_may_step_over_its_bound() {
 }
 
 #[test]
+fn dead_loops_keeps_a_loop_that_may_divide_by_zero() {
+    let input = "
+        function @f(i64) -> i64 {
+        entry(%n: i64):
+          jump loop(0)
+        loop(%k: i64):
+          %gap = sub i64 %k, 7
+          %unused = div i64 %n, %gap
+          %next = add i64 %k, 1
+          %again = lt i64 %next, %n
+          branch %again, loop(%next), done
+        done:
+          return %n
+        }";
+    leaves_alone(Ir, "dead-loops", input);
+}
+
+#[test]
 fn reduce_strength_adds_up_a_square() {
     let input = "
         function @f(i64) -> i64 {
