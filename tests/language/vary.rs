@@ -44,8 +44,10 @@ pub fn as_prose(text: &str, rng: &mut Rng) -> String {
 /// The program with its commonest names changed to words of the original proposal's phrases.
 pub fn with_misleading_names(text: &str, rng: &mut Rng) -> String {
     let list = tokens(text).list;
-    let names: Vec<_> =
-        list.iter().filter(|token| token.kind == Kind::Name).map(|token| token.name).collect();
+    // The generator numbers its own names. The others are the C library's.
+    let is_own =
+        |token: &&Token| token.kind == Kind::Name && text[token.span.range()].ends_with(char::is_numeric);
+    let names: Vec<_> = list.iter().filter(is_own).map(|token| token.name).collect();
     let chosen = ["a", "destra", "sinistra", "tarapia", "tapioco", "due"]
         .map(|word| (*rng.choice(&names).unwrap(), word));
     let mut renamed = text.to_string();
@@ -61,14 +63,16 @@ pub fn with_misleading_names(text: &str, rng: &mut Rng) -> String {
 pub fn as_proposal(text: &str, rng: &mut Rng) -> String {
     let mut proposal = String::new();
     let mut in_braces = false;
-    for original in text.lines() {
+    let is_heading = |line: &str| line.starts_with("blinda") || line.starts_with("Lei ha");
+    for (number, original) in text.lines().enumerate() {
         let mut line = original.trim().to_string();
-        let is_heading = line.starts_with("blinda") || line.starts_with("Lei ha");
-        if is_heading && std::mem::take(&mut in_braces) {
+        if is_heading(&line) && std::mem::take(&mut in_braces) {
             proposal += "}\n";
         }
         if line.starts_with("blinda") {
-            in_braces = rng.bool();
+            // Braces would give a prototype a body.
+            let next = text.lines().skip(number + 1).map(str::trim).find(|next| !next.is_empty());
+            in_braces = rng.bool() && next.is_some_and(|next| !is_heading(next));
             if in_braces {
                 line = line.replace(" Necchi,", ",").replace(" o scherziamo?", " {");
             }
