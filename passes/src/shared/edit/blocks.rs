@@ -55,9 +55,11 @@ pub fn empty_the_entry(function: &mut Function) -> Block {
     rest
 }
 
+type GraphAndLoops = (Arc<FlowGraph<BlockData>>, Arc<Loops<BlockData>>);
+
 /// Gives each loop a *preheader*: one block outside it that jumps to its header, where code can go that
 /// is to run before the loop. Gives the graph and its loops, if there are any.
-pub fn add_preheaders(function: &mut Function) -> Option<(Arc<FlowGraph<BlockData>>, Arc<Loops<BlockData>>)> {
+pub fn add_preheaders(function: &mut Function) -> Option<GraphAndLoops> {
     let graph = function.flow_graph();
     let loops = function.loops();
     if loops.is_empty() {

@@ -66,9 +66,12 @@ struct Copier<'a> {
 /// A recursive call, its callee, which argument counts down, and by how much.
 type Step = (Value, FunctionId, usize, i64);
 
+/// A function, which parameter counts down, and the copy for each of its last values.
+type Entrances = (FunctionId, usize, Vec<(i64, FunctionId)>);
+
 impl Copier<'_> {
     /// The parameter that counts down, and copies for enough of its values that no call steps over them.
-    fn entrances(&mut self, id: FunctionId) -> Option<(FunctionId, usize, Vec<(i64, FunctionId)>)> {
+    fn entrances(&mut self, id: FunctionId) -> Option<Entrances> {
         let function = &self.module.functions[id];
         let (place, base, longest) = (0..function.params.len()).find_map(|place| {
             let longest = self.steps(id, place)?.iter().map(|step| step.3).max().filter(|&step| step > 0)?;

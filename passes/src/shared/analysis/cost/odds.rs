@@ -124,13 +124,8 @@ pub fn edge_chances(function: &Function, loops: &Loops<BlockData>, block: Block)
     let weight = |(n, edge): (usize, &mcc_ir::cfg::Edge)| match data.exit {
         _ if function[edge.target].cold && !data.cold => COLD,
         _ if leaves(edge.target) => LEAVING_A_LOOP,
-        Exit::Branch(_) if !may_leave && data.edges.iter().any(|edge| enters_loop(edge.target)) => {
-            if enters_loop(edge.target) {
-                ENTERING_A_LOOP
-            } else {
-                1.0
-            }
-        }
+        Exit::Branch(_) if !may_leave && enters_loop(edge.target) => ENTERING_A_LOOP,
+        Exit::Branch(_) if !may_leave && data.edges.iter().any(|other| enters_loop(other.target)) => 1.0,
         Exit::Branch(test) if !may_leave => (n as f32 - chance_of_truth(function, test)).abs(),
         _ => 1.0,
     };
