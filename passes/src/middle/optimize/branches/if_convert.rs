@@ -89,7 +89,7 @@ fn study_loops(
         let Op::Compare(_, a, b) = function[function[block].exit.operands()[0]].op else { continue };
         let a = function
             .with_constant(BinaryOp::And, a)
-            .filter(|(_, mask)| (0..16).contains(mask))
+            .filter(|&(a, mask)| mask & function[a].ty.max() < 16)
             .map_or(a, |(a, _)| a);
         is_regular[block] =
             homes[b].is_none_or(|home| !loops.contains(this, home)) && carried.any(|pair| steps(pair, a));
