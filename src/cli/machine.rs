@@ -1,6 +1,6 @@
 //! `--target`, `--cpu` and `--cpu-features`.
 
-use mcc_passes::options::{Features, Target};
+use mcc_passes::options::{Avx2, Features, Target};
 
 use crate::error::{Stop, did_you_mean};
 
@@ -29,27 +29,29 @@ fn this_linux() -> Target {
 }
 
 /// Processor models under LLVM's names, by what mcc can use of them.
-const MODELS: [(Features, &str); 3] = [
+const MODELS: [(Features, &str); 4] = [
+    (Features { avx: false, bmi2: false, avx2: Avx2::Ask }, "generic x86-64 x86-64-v2"),
     (
-        Features { avx: false, bmi2: false },
-        "generic x86-64 x86-64-v2 nocona core2 penryn nehalem corei7 westmere atom bonnell silvermont goldmont \
-         goldmont-plus tremont k8 opteron athlon64 amdfam10 barcelona btver1",
+        Features { avx: false, bmi2: false, avx2: Avx2::Absent },
+        "nocona core2 penryn nehalem corei7 westmere atom bonnell silvermont goldmont goldmont-plus tremont k8 \
+         opteron athlon64 amdfam10 barcelona btver1",
     ),
     (
-        Features { avx: true, bmi2: false },
+        Features { avx: true, bmi2: false, avx2: Avx2::Absent },
         "sandybridge ivybridge corei7-avx core-avx-i btver2 bdver1 bdver2 bdver3",
     ),
     (
-        Features { avx: true, bmi2: true },
+        Features { avx: true, bmi2: true, avx2: Avx2::Present },
         "x86-64-v3 x86-64-v4 haswell core-avx2 broadwell skylake skylake-avx512 cascadelake cooperlake cannonlake \
          icelake-client icelake-server tigerlake rocketlake alderlake raptorlake meteorlake arrowlake lunarlake \
          sapphirerapids emeraldrapids graniterapids bdver4 znver1 znver2 znver3 znver4 znver5",
     ),
 ];
 
-/// What AVX builds on, and what builds on it.
+/// What AVX builds on, what builds on it, and what builds on AVX2.
 const BELOW_AVX: &str = "sse3 ssse3 sse4.1 sse4.2";
-const ABOVE_AVX: &str = "avx2 fma f16c avx512f avx512bw avx512cd avx512dq avx512vl";
+const ABOVE_AVX: &str = "fma f16c";
+const ABOVE_AVX2: &str = "avx512f avx512bw avx512cd avx512dq avx512vl";
 /// These make no difference to the code, but a command line for the reference compiler may have them.
 const OTHER_FEATURES: &str =
     "sse sse2 sse4a mmx cmov cx8 cx16 fxsr sahf popcnt lzcnt bmi movbe adx aes pclmul sha rdrnd rdseed xsave";
@@ -68,13 +70,20 @@ pub fn features(cpu: &str, changes: &[String]) -> Result<Features, Stop> {
     for change in changes.iter().filter(|change| !change.is_empty()) {
         let (name, is_on) = (change.strip_prefix(['+', '-']).unwrap_or(change), !change.starts_with('-'));
         match name {
-            "avx" => features.avx = is_on,
             "bmi2" => features.bmi2 = is_on,
-            _ if has(ABOVE_AVX, name) => features.avx |= is_on,
-            _ if has(BELOW_AVX, name) => features.avx &= is_on,
+            _ if is_on && (name == "avx2" || has(ABOVE_AVX2, name)) => {
+                (features.avx, features.avx2) = (true, Avx2::Present)
+            }
+            "avx2" => features.avx2 = Avx2::Absent,
+            _ if !is_on && (name == "avx" || has(BELOW_AVX, name)) => {
+                (features.avx, features.avx2) = (false, Avx2::Absent)
+            }
+            _ if name == "avx" || has(ABOVE_AVX, name) => features.avx |= is_on,
+            _ if has(BELOW_AVX, name) || has(ABOVE_AVX2, name) => {}
             _ if has(OTHER_FEATURES, name) => {}
             _ => {
-                let known = ["avx bmi2", BELOW_AVX, ABOVE_AVX, OTHER_FEATURES].map(|list| list.split(' '));
+                let known = ["avx avx2 bmi2", BELOW_AVX, ABOVE_AVX, ABOVE_AVX2, OTHER_FEATURES]
+                    .map(|list| list.split(' '));
                 let advice = did_you_mean(name, known.into_iter().flatten());
                 return Err(Stop::Usage(format!("there is no processor feature called `{name}`{advice}")));
             }
@@ -85,7 +94,8 @@ pub fn features(cpu: &str, changes: &[String]) -> Result<Features, Stop> {
 
 #[cfg(target_arch = "x86_64")]
 fn native() -> Features {
-    Features { avx: is_x86_feature_detected!("avx"), bmi2: is_x86_feature_detected!("bmi2") }
+    let avx2 = if is_x86_feature_detected!("avx2") { Avx2::Present } else { Avx2::Absent };
+    Features { avx: is_x86_feature_detected!("avx"), bmi2: is_x86_feature_detected!("bmi2"), avx2 }
 }
 
 #[cfg(not(target_arch = "x86_64"))]
@@ -108,6 +118,22 @@ mod tests {
         assert_eq!(of("x86-64-v3", "-avx2,-bmi2"), (true, false));
         assert_eq!(of("skylake", "-sse4.1"), (false, true));
         assert_eq!(of("generic", "+bmi2,-bmi2,avx"), (true, false));
+    }
+
+    #[test]
+    fn only_a_default_build_asks_for_avx2() {
+        let of = |cpu, changes: &str| {
+            features(cpu, &changes.split(',').map(String::from).collect::<Vec<_>>()).unwrap().avx2
+        };
+        assert_eq!([of("generic", ""), of("x86-64-v2", "+avx,-avx512f")], [Avx2::Ask; 2]);
+        assert_eq!(
+            [of("haswell", ""), of("nehalem", "+avx2"), of("generic", "+avx512f")],
+            [Avx2::Present; 3]
+        );
+        assert_eq!(
+            [of("sandybridge", ""), of("generic", "-avx2"), of("znver3", "-sse4.1")],
+            [Avx2::Absent; 3]
+        );
     }
 
     #[test]

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use mcc_ir::source::Source;
 use mcc_passes::back::object::assembly;
 use mcc_passes::back::output::{c, llvm};
-use mcc_passes::options::{Language, Target};
+use mcc_passes::options::{Avx2, Language, Target};
 use mcc_passes::pipeline::{Stage, plan};
 
 use super::job::{Compiler, Job};
@@ -26,6 +26,10 @@ pub fn build(arguments: &BuildArguments) -> Result<(), Stop> {
         return Err(Stop::Usage(format!(
             "`{path}` is for the C compiler, which mcc runs only to link a program"
         )));
+    }
+    // LLVM has its own ways with vectors.
+    if emit == Emit::Llvm {
+        job.options.features.avx2 = Avx2::Absent;
     }
     // LLVM may compile its text for any C library.
     if emit == Emit::Llvm && job.options.target == Target::LinuxGnu {

@@ -5,6 +5,7 @@ mod debugger;
 mod files;
 mod flags;
 mod interop;
+mod lanes;
 mod library;
 mod limits;
 mod linking;

@@ -1,6 +1,7 @@
 //! What the optimizer gains, and what it must not cost, in figures that do not depend on the machine's speed.
 
 mod awkward;
+mod lanes;
 mod rewrites;
 #[path = "../support/mod.rs"]
 mod support;

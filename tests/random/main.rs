@@ -11,6 +11,7 @@ mod determinism;
 mod encoding;
 mod generate;
 mod graphs;
+mod lanes;
 mod mutation;
 mod native;
 mod operations;

@@ -406,3 +406,40 @@ fn encode_uses_short_jumps_and_falls_through() {
     "#]],
     );
 }
+
+#[test]
+fn select_has_one_instruction_for_each_operation_on_vectors() {
+    let input = "
+        lanes function @f(i64, f32) -> i64 {
+        entry(%row: i64, %limit: f32):
+          %x = load f32x8 %row
+          %limits = convert f32 %limit to f32x8
+          %half = mul f32x8 0.5, %x
+          %whole = trunc f32x8 %half to f32x8
+          %is_low = lt f32x8 %whole, %limits
+          %kept = select f32x8 %is_low, %whole, 0.0
+          store f32x8 %row, %kept
+          %low = bits boolx8 %is_low to i64
+          return %low
+        }";
+    changes(
+        Ir,
+        "select",
+        input,
+        expect![[r#"
+        function @f {
+        entry:
+          %row, %limit = entry
+          %x = vloadpd [%row]
+          %limits = vbroadcastps %limit
+          %half = vmulps %x, %(0x3f0000003f000000)
+          %whole = vroundps(11) %half
+          %is_low = vcmpps(1) %whole, %limits
+          %kept = vandps %is_low, %whole
+          vstorepd [%row], %kept
+          %low = vmovmskps %is_low
+          ret %low
+        }
+    "#]],
+    );
+}

@@ -22,6 +22,8 @@ pub struct Function {
     pub results: Vec<Type>,
     /// Whether calls to it are to be inlined whatever their cost.
     pub always_inline: bool,
+    /// Whether it may use vectors. It works ahead for its caller, which must do without if it gives only zeros.
+    pub in_lanes: bool,
     pub position: Position,
     /// None for an import. The first is the entry: no edge leads to it, and it leads to all the others.
     pub blocks: Watched<Arena<BlockData>>,
@@ -168,6 +170,7 @@ impl Function {
             params,
             results,
             always_inline: false,
+            in_lanes: false,
             position: Position::NONE,
             blocks: Watched::new(Arena::new()),
             values: Watched::new(Arena::new()),
@@ -263,6 +266,13 @@ impl Function {
     pub fn add_variable(&mut self, ty: Type, name: Option<Name>) -> VariableId {
         let label = self.fresh_label(name);
         self.variables.alloc(Variable { label, ty, debug: None })
+    }
+
+    /// Makes room in the frame, and gives its address.
+    pub fn add_slot(&mut self, name: &str, bytes: u32) -> Value {
+        let label = self.fresh_label(Some(name.to_string().into()));
+        let slot = self.slots.alloc(Slot { label, bytes, debug: None });
+        self.intern(Type::I64, Op::SlotAddress(slot))
     }
 
     /// The value for a constant operation.

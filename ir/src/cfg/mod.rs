@@ -15,7 +15,7 @@ use la_arena::{Arena, Idx};
 use crate::core;
 use crate::source::Position;
 
-pub use crate::scalar::Type;
+pub use crate::types::Type;
 pub use function::{BlockData, Case, Edge, Exit, Function, ValueData};
 pub use kept::{Analysis, Basis, Watched};
 pub use label::{Label, Name, block_name, label_text, value_name};
@@ -29,6 +29,9 @@ pub type Value = Idx<ValueData>;
 pub type VariableId = Idx<Variable>;
 pub type SlotId = Idx<Slot>;
 
+/// The imports that say whether a loop is to start in lanes, and to go on in them. Either answer is right.
+pub const LANES_ENTER: &str = "lanes.enter";
+pub const LANES_SETTLE: &str = "lanes.settle";
 pub const DIVISION_BY_ZERO: &str = "division by zero";
 
 #[derive(Clone, Debug, Default)]

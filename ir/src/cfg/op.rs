@@ -109,6 +109,23 @@ named_enum! {
         Sqrt = "sqrt",
         /// A float without its sign.
         Abs = "abs",
+        /// The registers `ebx` and `ecx` for this leaf of the processor's `cpuid`, as the upper and the lower half.
+        Cpuid = "cpuid",
+        /// The lower half of the processor's control register with this number.
+        Xgetbv = "xgetbv",
+        /// A float rounded toward zero. This and the rest are only for functions in lanes.
+        Trunc = "trunc",
+        Floor = "floor",
+        /// An `f64` rounded to the nearest `f32`.
+        Single = "single",
+        /// A float plus the number of the lane. That is 0 until the function is widened.
+        Lane = "lane",
+        /// An `i64` with a bit for each lane of a `bool`.
+        Bits = "bits",
+        /// How many bits of an `i64` are set.
+        Ones = "ones",
+        /// About how many lanes of a `bool` are true, as an `i64`.
+        Poll = "poll",
     }
 }
 
@@ -142,6 +159,13 @@ named_enum! {
         URem = "urem",
         /// `a * 2^width / b`, without signs. It is raw too: `a` is less than `b`.
         UDivHigh = "udivhi",
+    }
+}
+
+impl UnaryOp {
+    pub fn needs_lanes(self) -> bool {
+        use UnaryOp::*;
+        matches!(self, Trunc | Floor | Single | Lane | Bits | Ones | Poll)
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
 use super::{
     BinaryOp, Block, BlockData, Case, Condition, Exit, Function, FunctionId, Label, Linkage, Module, Op,
@@ -71,6 +72,7 @@ impl Module {
                 global.linkage != Linkage::Import || global.elements.is_empty(),
                 "the import `@{name}` has elements"
             );
+            require!(!ty.is_vector(), "the elements of `@{name}` cannot be vectors");
             let is_blank =
                 global.mutable && global.linkage == Linkage::Internal && global.elements.is_empty();
             require!(
@@ -94,8 +96,13 @@ impl Module {
 
 fn check_function(module: &Module, function: &Function, form: Form) -> Checked {
     require!(
-        !function.params.iter().chain(&function.results).any(|&ty| ty == Type::Void),
-        "the signature has a `void`"
+        !function.params.iter().chain(&function.results).any(|&ty| ty == Type::Void || ty.is_vector()),
+        "the signature has a `void` or a vector"
+    );
+    require!(!function.variables.values().any(|it| it.ty.is_vector()), "a variable cannot hold a vector");
+    require!(
+        !function.in_lanes || function.linkage == Linkage::Internal,
+        "only an internal function can be in lanes"
     );
     if function.linkage == Linkage::Import {
         require!(function.blocks.is_empty(), "an import has no blocks");
@@ -148,6 +155,7 @@ fn check_outline(function: &Function, id: Block, homes: &mut Homes) -> Checked {
         require!(!data.op.is_constant(), "the constant `{}` is listed in a block", name());
         require!((data.op == Op::Param) == (place == 0), "`{}` mixes up parameters and instructions", name());
         require!(place > 0 || data.ty != Type::Void, "a parameter has no type");
+        require!(function.in_lanes || !data.ty.is_vector(), "only a function in lanes can have vectors");
     }
     for edge in &block.edges {
         require!(index(edge.target) < function.blocks.len(), "an edge leads to a block that is gone");
@@ -277,6 +285,7 @@ impl<'a> Checker<'a> {
         let mut has_void_operand = false;
         op.for_each_operand(|operand| has_void_operand |= type_of(operand) == Type::Void);
         require!(!has_void_operand, "an operand gives no value");
+        self.check_lanes(op, ty)?;
         let is_abstract = match op {
             Op::Binary(BinaryOp::Div | BinaryOp::Rem, ..) => ty.is_integer(),
             op => matches!(op, Op::Print(_) | Op::PrintText(_) | Op::Read(_)),
@@ -309,10 +318,10 @@ impl<'a> Checker<'a> {
                     condition.name(),
                     ty.name()
                 );
-                operands(&[left, right], &[ty, ty]).map(|()| Type::Bool)?
+                operands(&[left, right], &[ty, ty]).map(|()| ty.mask())?
             }
             Op::Select(condition, yes, no) => {
-                operands(&[condition, yes, no], &[Type::Bool, ty, ty]).map(|()| ty)?
+                operands(&[condition, yes, no], &[ty.mask(), ty, ty]).map(|()| ty)?
             }
             Op::Get(variable) | Op::Set(variable, _) => {
                 require!(index(variable) < self.function.variables.len(), "the variable is gone");
@@ -342,6 +351,23 @@ impl<'a> Checker<'a> {
             Op::Const(_) | Op::GlobalAddress(_) | Op::SlotAddress(_) | Op::Param => ty,
         };
         require!(ty == result, "it has type `{}` instead of `{}`", ty.name(), result.name());
+        Ok(())
+    }
+
+    fn check_lanes(&self, op: &Op, ty: Type) -> Checked {
+        let mut types: SmallVec<[Type; 4]> = smallvec![ty];
+        op.for_each_operand(|operand| types.push(self.function[operand].ty));
+        let needs_lanes =
+            types.iter().any(|ty| ty.is_vector()) || matches!(op, Op::Unary(op, _) if op.needs_lanes());
+        require!(self.function.in_lanes || !needs_lanes, "only a function in lanes can do this");
+        let fits = |ty: &Type| match op {
+            Op::Load(_) | Op::Store(..) => ty.lane().is_float(),
+            _ => matches!(op, Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..)),
+        };
+        require!(
+            types.iter().filter(|ty| ty.is_vector()).all(fits),
+            "this cannot be done with such a vector"
+        );
         Ok(())
     }
 
@@ -406,28 +432,40 @@ fn is_wide_integer(ty: Type) -> bool {
 
 fn unary_takes(op: UnaryOp, from: Type, to: Type) -> bool {
     match op {
+        UnaryOp::Convert if from.is_vector() || to.is_vector() => {
+            from != to && from.lane() == to.lane() && to.lane().is_float()
+        }
+        UnaryOp::Single => from == to && to.lane() == Type::F64,
+        UnaryOp::Lane => from == to && to.is_float(),
+        UnaryOp::Bits => (from.lane(), to) == (Type::Bool, Type::I64),
+        UnaryOp::Poll => (from, to) == (Type::Bool, Type::I64),
         UnaryOp::Convert if from.is_float() || to.is_float() => {
             from != to && [from, to].into_iter().all(|ty| ty.is_float() || is_wide_integer(ty))
         }
         UnaryOp::Convert => from != to && to.is_integer(),
         UnaryOp::ZeroExtend => from.is_integer() && to.is_integer() && from.bytes() < to.bytes(),
         UnaryOp::Bitcast => matches!((from, to), (Type::I64, Type::F64) | (Type::F64, Type::I64)),
-        UnaryOp::Sqrt | UnaryOp::Abs => from == to && to.is_float(),
-        UnaryOp::Log2 => (from, to) == (Type::I64, Type::I64),
+        UnaryOp::Sqrt | UnaryOp::Abs | UnaryOp::Trunc | UnaryOp::Floor => from == to && to.lane().is_float(),
+        UnaryOp::Log2 | UnaryOp::Ones | UnaryOp::Cpuid | UnaryOp::Xgetbv => {
+            (from, to) == (Type::I64, Type::I64)
+        }
     }
 }
 
 fn binary_takes(op: BinaryOp, ty: Type) -> bool {
     match op {
-        BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div => ty.is_integer() || ty.is_float(),
+        BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div => {
+            ty.is_integer() || ty.lane().is_float()
+        }
+
         BinaryOp::Rem => ty.is_integer(),
-        BinaryOp::And | BinaryOp::Or | BinaryOp::Xor => ty.is_integer() || ty == Type::Bool,
+        BinaryOp::And | BinaryOp::Or | BinaryOp::Xor => ty.is_integer() || ty.lane() == Type::Bool,
         _ => is_wide_integer(ty),
     }
 }
 
 fn compare_takes(condition: Condition, ty: Type) -> bool {
-    matches!(condition, Condition::Eq | Condition::Ne)
+    matches!(condition, Condition::Eq | Condition::Ne) && !ty.is_vector()
         || ty.is_integer()
-        || ty.is_float() && !condition.is_unsigned()
+        || ty.lane().is_float() && !condition.is_unsigned()
 }

@@ -14,8 +14,8 @@ use std::sync::Arc;
 
 use la_arena::{Arena, Idx};
 
-use crate::scalar;
 use crate::source::{Position, Span};
+use crate::types;
 
 pub use builtin::{Builtin, END_OF_INPUT, OUT_OF_MEMORY, SLICE_OUT_OF_RANGE};
 pub use effects::{CallEffects, Effects};
@@ -38,21 +38,21 @@ pub enum Type {
     F32,
     F64,
     /// An opaque handle from C, to a value of this type.
-    Pointer(scalar::Type),
+    Pointer(types::Type),
     /// An immutable string of bytes.
     String,
 }
 
 impl Type {
     /// The type that holds such a value from the control-flow graph on.
-    pub fn lowered(self) -> scalar::Type {
+    pub fn lowered(self) -> types::Type {
         match self {
-            Type::Bool => scalar::Type::Bool,
-            Type::I8 => scalar::Type::I8,
-            Type::I32 => scalar::Type::I32,
-            Type::I64 | Type::Pointer(_) | Type::String => scalar::Type::I64,
-            Type::F32 => scalar::Type::F32,
-            Type::F64 => scalar::Type::F64,
+            Type::Bool => types::Type::Bool,
+            Type::I8 => types::Type::I8,
+            Type::I32 => types::Type::I32,
+            Type::I64 | Type::Pointer(_) | Type::String => types::Type::I64,
+            Type::F32 => types::Type::F32,
+            Type::F64 => types::Type::F64,
         }
     }
 

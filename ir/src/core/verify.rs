@@ -114,7 +114,7 @@ impl<'a> Verifier<'a> {
             }
             StatementKind::Print(value) => {
                 let ty = self.expr(value)?;
-                require!(is_number(ty) || ty == Type::Pointer(scalar::Type::I8), "cannot print {ty}");
+                require!(is_number(ty) || ty == Type::Pointer(types::Type::I8), "cannot print {ty}");
             }
             StatementKind::Read(place) => {
                 let ty = self.place(*place)?;

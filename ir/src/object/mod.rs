@@ -77,6 +77,8 @@ pub enum Target {
     GotEntry(GlobalId),
     /// Eight read-only bytes with this value.
     Constant(u64),
+    /// Four copies of these bits.
+    Vector(u64),
     /// One of this function's jump tables.
     JumpTable(u32),
 }

@@ -55,6 +55,7 @@ fn target_name(code: &Code, target: Target) -> String {
         Target::Global(global) => code.globals[global].name.clone(),
         Target::GotEntry(global) => format!("got {}", code.globals[global].name),
         Target::Constant(bits) => format!("constant {bits:#x}"),
+        Target::Vector(bits) => format!("vector {bits:#x}"),
         Target::JumpTable(number) => format!("table{number}"),
     }
 }

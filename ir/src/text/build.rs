@@ -40,7 +40,7 @@ impl Scope<'_> {
     fn signature(&self, name: &str, plain: &plain::Function) -> Result<Function> {
         let (params, results) = (self.types(&plain.params)?, self.types(&plain.results)?);
         let mut function = Function::new(name.to_string(), linkage(plain.linkage), params, results);
-        function.always_inline = plain.inline;
+        (function.always_inline, function.in_lanes) = (plain.inline, plain.lanes);
         function.position = self.position(&plain.name);
         Ok(function)
     }

@@ -232,7 +232,7 @@ impl<'a> Builder<'a> {
         let ty = match opcode {
             Opcode::Unary(_) => self.written_type(&it.to)?,
             Opcode::Binary(_) | Opcode::Select | Opcode::Load | Opcode::Read => self.written_type(&it.ty)?,
-            Opcode::Compare(_) => Type::Bool,
+            Opcode::Compare(_) => self.written_type(&it.ty)?.mask(),
             Opcode::Get => self.function.variables[self.variables.find(&it.args[0], "variable")?].ty,
             Opcode::Set | Opcode::Store | Opcode::Print | Opcode::PrintText => Type::Void,
             Opcode::Call => {
@@ -273,7 +273,7 @@ impl<'a> Builder<'a> {
             Opcode::Binary(op) => Op::Binary(op, self.operand(&args[0], ty)?, self.operand(&args[1], ty)?),
             Opcode::Compare(op) => Op::Compare(op, self.operand(&args[0], ty)?, self.operand(&args[1], ty)?),
             Opcode::Select => {
-                let condition = self.operand(&args[0], Type::Bool)?;
+                let condition = self.operand(&args[0], ty.mask())?;
                 Op::Select(condition, self.operand(&args[1], ty)?, self.operand(&args[2], ty)?)
             }
             Opcode::Get => Op::Get(self.variables.find(&args[0], "variable")?),

@@ -74,6 +74,7 @@ impl Body<'_> {
             name: symbol(&function.name),
             linkage: linkage(function.linkage),
             inline: function.always_inline,
+            lanes: function.in_lanes,
             params: function.params.iter().copied().map(type_word).collect(),
             results: function.results.iter().copied().map(type_word).collect(),
             variables: ids(&function.variables).map(variable).collect(),

@@ -88,6 +88,8 @@ pub struct Function<'a> {
     pub linkage: Linkage,
     #[serde(default)]
     pub inline: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub lanes: bool,
     #[serde(default)]
     pub params: Vec<Word<'a>>,
     #[serde(default)]

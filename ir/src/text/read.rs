@@ -47,7 +47,7 @@ impl<'a> Reader<'a> {
             };
             match self.token.text {
                 "data" | "global" => module.globals.push(self.global(linkage)?),
-                "inline" | "function" => module.functions.push(self.function(linkage)?),
+                "inline" | "lanes" | "function" => module.functions.push(self.function(linkage)?),
                 _ => return Err(self.expected("`function`, `data` or `global`")),
             }
         }
@@ -83,9 +83,10 @@ impl<'a> Reader<'a> {
     }
 
     fn function(&mut self, linkage: Linkage) -> Result<Function<'a>> {
-        let inline = self.eat("inline");
+        let (inline, lanes) = (self.eat("inline"), self.eat("lanes"));
         self.expect("function")?;
-        let mut function = Function { name: self.word("a name")?, linkage, inline, ..Function::default() };
+        let mut function =
+            Function { name: self.word("a name")?, linkage, inline, lanes, ..Function::default() };
         self.expect("(")?;
         function.params = self.list(")", |reader| reader.word("a type"))?;
         while self.eat(if function.results.is_empty() { "->" } else { "," }) {

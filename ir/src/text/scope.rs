@@ -62,7 +62,9 @@ impl Scope<'_> {
     pub fn ty(&self, word: &Word) -> Result<Type> {
         parse_type(&word.text).ok_or_else(|| {
             let error = word.error(self.source, format!("`{word}` is not a type"));
-            error.note("the types are `bool`, `i8`, `i32`, `i64`, `f32` and `f64`")
+            error.note(
+                "the types are `bool`, `i8`, `i32`, `i64`, `f32` and `f64`, and vectors such as `f64x4`",
+            )
         })
     }
 

@@ -163,7 +163,7 @@ fn mistakes_get_a_message_with_its_position() {
         1:1: expected `mcc-ir 1`, the first line of IR text, but found `function`
         1:8: this is version `2` of the IR format, but mcc reads version 1
         2:10: the entry block's parameters have the types () instead of (i64)
-        1:50: this is not mcc's IR as JSON: unknown field `parms`, expected one of `name`, `linkage`, `inline`, `params`, `results`, `variables`, `slots`, `blocks`
+        1:50: this is not mcc's IR as JSON: unknown field `parms`, expected one of `name`, `linkage`, `inline`, `lanes`, `params`, `results`, `variables`, `slots`, `blocks`
         1:55: `int` is not a type
     "#]].assert_eq(&errors.collect::<String>());
 }

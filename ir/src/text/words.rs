@@ -56,13 +56,25 @@ pub fn exit_name(exit: &Exit) -> &'static str {
 }
 
 pub fn parse_type(text: &str) -> Option<Type> {
-    [Type::I64, Type::I32, Type::I8, Type::Bool, Type::F64, Type::F32]
-        .into_iter()
-        .find(|ty| ty.name() == text)
+    [
+        Type::I64,
+        Type::I32,
+        Type::I8,
+        Type::Bool,
+        Type::F64,
+        Type::F32,
+        Type::F64x4,
+        Type::F32x8,
+        Type::Boolx4,
+        Type::Boolx8,
+    ]
+    .into_iter()
+    .find(|ty| ty.name() == text)
 }
 
 /// A constant, in a spelling that reads back bit for bit.
 pub fn constant_text(ty: Type, bits: i64) -> String {
+    let ty = ty.lane();
     match ty {
         Type::Bool => (bits != 0).to_string(),
         Type::F32 | Type::F64 if ty.decode_float(bits).is_nan() => {
@@ -84,6 +96,7 @@ fn quiet_nan(ty: Type) -> i64 {
 
 /// An integer may be written with a sign or without, in decimal or after `0x`.
 pub fn parse_constant(ty: Type, text: &str) -> Option<i64> {
+    let ty = ty.lane();
     match ty {
         Type::Bool => text.parse::<bool>().ok().map(i64::from),
         Type::F32 | Type::F64 if text == "nan" => Some(quiet_nan(ty)),

@@ -66,7 +66,8 @@ fn as_text(elements: &[Word]) -> Option<String> {
 
 fn function(listing: &mut Listing, function: &Function) {
     let inline = if function.inline { "inline " } else { "" };
-    let mut head = format!("{}{inline}function {}", linkage(function.linkage), function.name);
+    let lanes = if function.lanes { "lanes " } else { "" };
+    let mut head = format!("{}{inline}{lanes}function {}", linkage(function.linkage), function.name);
     head += &format!("({})", commas(&function.params));
     if !function.results.is_empty() {
         head += &format!(" -> {}", commas(&function.results));

@@ -103,6 +103,11 @@ pub enum Op {
     /// `movq`: the same bits in a register of the other class.
     MoveBits,
 
+    Vector(VectorOp),
+    Popcnt,
+    /// Its results are `ebx` and `ecx`.
+    Cpuid,
+    Xgetbv,
     /// Emits nothing. Its results are the parameters that arrive in registers.
     Entry,
     /// Its operands and results are those that travel in registers. Before a call to an import, `eax`
@@ -125,6 +130,35 @@ pub enum Op {
     Return,
     /// `ud2`, where control never gets.
     Trap,
+}
+
+/// An AVX instruction on all the floats of a register, whose width it has. A mask has all the bits of a lane set, or none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VectorOp {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    And,
+    /// Inverts its first operand.
+    AndNot,
+    Or,
+    Xor,
+    /// With the number of its predicate.
+    Cmp(u8),
+    /// The second operand where the third is set, or else the first.
+    Blendv,
+    Sqrt,
+    /// With the number of its direction.
+    Round(u8),
+    /// To `f32`s and back.
+    Single,
+    /// The first lane of the operand, in every lane.
+    Broadcast,
+    /// An integer with a bit for each lane of a mask.
+    Movmsk,
+    Load,
+    Store,
 }
 
 /// A condition on the flags, by its name in the instruction set.
@@ -344,6 +378,17 @@ impl Inst {
             ImulHigh | MulHigh => on_rax_and_rdx(Reg::RAX, &[Reg::RDX]),
             Idiv | Div => on_rax_and_rdx(Reg::RAX, &[Reg::RAX, Reg::RDX]),
             DivHigh => on_rax_and_rdx(Reg::RDX, &[Reg::RAX]),
+            Vector(VectorOp::Load | VectorOp::Store | VectorOp::Movmsk | VectorOp::Broadcast) => {
+                free(false, None)
+            }
+            Vector(_) => free(false, Some(usize::from(self.uses.len() > 1))),
+            Cpuid => Constraints {
+                fixed_uses: [Some(Reg::RAX), Some(Reg::RCX)].into_iter().collect(),
+                fixed_defs: [Reg::RBX, Reg::RCX].into_iter().collect(),
+                clobbers: [Reg::RAX, Reg::RBX, Reg::RCX, Reg::RDX].into_iter().collect(),
+                ..free(false, None)
+            },
+            Xgetbv => Constraints { memory_use: None, ..on_rax_and_rdx(Reg::RCX, &[Reg::RAX]) },
             Entry => Constraints { fixed_defs: defs_in(Class::argument), ..free(false, None) },
             Call(_, clobbers) => Constraints {
                 fixed_uses: uses_in(Class::argument),

@@ -28,7 +28,7 @@ use crate::source::Position;
 use crate::table::id;
 
 pub use check::{check_allocation, trace_allocation};
-pub use inst::{Address, Base, Cc, Constraints, Inst, Op, Operand, Width};
+pub use inst::{Address, Base, Cc, Constraints, Inst, Op, Operand, VectorOp, Width};
 pub use print::{print, show_inst, show_operand};
 pub use register::{Class, Reg, RegSet};
 pub use verify::verify;
@@ -85,6 +85,9 @@ pub struct Function {
     pub frame_bytes: u32,
     /// Whether floats use the three-operand AVX forms.
     pub avx: bool,
+    /// Whether a float register is all of a `ymm`. Moves and spills then take all of it, and a
+    /// constant fills it with copies of its 64 bits.
+    pub in_lanes: bool,
     pub next_block_number: u32,
 }
 
@@ -161,6 +164,7 @@ impl Function {
             saved_registers: Vec::new(),
             frame_bytes: 0,
             avx: false,
+            in_lanes: false,
             next_block_number: 0,
         }
     }

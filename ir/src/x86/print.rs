@@ -124,6 +124,14 @@ impl Printer<'_> {
             Op::FloatToInt(from) => format!("cvtt{}2si", float(from)),
             Op::FloatSqrt => return if inst.width == Width::W32 { "sqrtss" } else { "sqrtsd" }.into(),
             Op::FloatToFloat => return if inst.width == Width::W32 { "cvtsd2ss" } else { "cvtss2sd" }.into(),
+            Op::Vector(op) => {
+                // A predicate or a direction follows the name, as its number.
+                let (name, floats) =
+                    (format!("v{op:?}").to_lowercase(), if inst.width == Width::W32 { "ps" } else { "pd" });
+                return name
+                    .split_once('(')
+                    .map_or(format!("{name}{floats}"), |(name, number)| format!("{name}{floats}({number}"));
+            }
             Op::MoveBits => "movq".into(),
             Op::Call(function, _) => format!("call @{}", callee(function)),
             Op::TailCall(function) => format!("jmp @{}", callee(function)),
@@ -139,7 +147,11 @@ impl Printer<'_> {
 
     fn reg(&self, reg: Reg) -> String {
         if !reg.is_virtual() {
-            return reg.physical_name();
+            return if self.function.in_lanes {
+                reg.physical_name().replace("xmm", "ymm")
+            } else {
+                reg.physical_name()
+            };
         }
         let data = &self.function[reg];
         match data.constant {

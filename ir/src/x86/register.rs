@@ -54,6 +54,7 @@ impl Reg {
     pub const RAX: Reg = Reg(0);
     pub const RCX: Reg = Reg(1);
     pub const RDX: Reg = Reg(2);
+    pub const RBX: Reg = Reg(3);
     pub const RSP: Reg = Reg(4);
     pub const RSI: Reg = Reg(6);
     pub const RDI: Reg = Reg(7);

@@ -1,7 +1,8 @@
 //! Checks machine code against the rules of its [`Form`].
 
 use super::{
-    Base, Block, BlockData, Class, Form, Function, Inst, Module, Op, Operand, Reg, RegSet, show_inst,
+    Base, Block, BlockData, Class, Form, Function, Inst, Module, Op, Operand, Reg, RegSet, VectorOp,
+    show_inst,
 };
 use crate::cfg::Linkage;
 use crate::graph::Dominators;
@@ -104,6 +105,7 @@ impl Verifier<'_> {
             )?;
             require(reg != Reg::RSP, "`rsp` is no register to allocate")?;
         }
+        require(function.in_lanes || !matches!(inst.op, Op::Vector(_)), "it needs the wide registers")?;
         let is_constant = |&reg: &Reg| reg.is_virtual() && function[reg].constant.is_some();
         require(!inst.defs.iter().any(is_constant), "it writes to a constant")?;
         require(form > Form::Ssa || !inst.op.is_move(), "selection makes no moves")?;
@@ -289,7 +291,7 @@ fn leaves_flags(op: Op) -> Option<bool> {
     match op {
         Cmp | Test | FloatCmp | Add | Sub | And | Or | Xor | Neg => Some(true),
         Zero | Imul | Shl | Sar | Shr | Ror | Bsr | ImulHigh | MulHigh | Idiv | Div | DivHigh | Call(..)
-        | GrowStack(_) | Probe => Some(false),
+        | GrowStack(_) | Probe | Popcnt => Some(false),
         _ => None,
     }
 }
@@ -307,12 +309,12 @@ fn signature(op: Op) -> Option<(Classes, Classes)> {
         Spill | Store => (&[], &[None, None]),
         Swap => (&[None, None], &[None, None]),
         Zero => (&[None], &[]),
-        Lea | Neg | Bsr | Movsx(_) | Movzx(_) => (&[I], &[I]),
+        Lea | Neg | Bsr | Popcnt | Xgetbv | Movsx(_) | Movzx(_) => (&[I], &[I]),
         Add | Sub | And | Or | Xor | Imul | Shl | Sar | Shr | Ror | Shlx | Sarx | Shrx | Cmov(_) => {
             (&[I], &[I, I])
         }
         ImulHigh | MulHigh | DivHigh => (&[I], &[I, I]),
-        Idiv | Div => (&[I, I], &[I, I]),
+        Idiv | Div | Cpuid => (&[I, I], &[I, I]),
         Cmp | Test => (&[], &[I, I]),
         Set(_) | Pop => (&[I], &[]),
         FloatAdd | FloatSub | FloatMul | FloatDiv | FloatMin | FloatMax => (&[F], &[F, F]),
@@ -321,6 +323,13 @@ fn signature(op: Op) -> Option<(Classes, Classes)> {
         IntToFloat(_) => (&[F], &[I]),
         FloatToInt(_) => (&[I], &[F]),
         FloatToFloat | FloatSqrt => (&[F], &[F]),
+        Vector(VectorOp::Movmsk) => (&[I], &[F]),
+        Vector(VectorOp::Store) => (&[], &[F, F]),
+        Vector(VectorOp::Blendv) => (&[F], &[F, F, F]),
+        Vector(
+            VectorOp::Sqrt | VectorOp::Round(_) | VectorOp::Single | VectorOp::Broadcast | VectorOp::Load,
+        ) => (&[F], &[F]),
+        Vector(_) => (&[F], &[F, F]),
         Push | JumpTable(_) => (&[], &[I]),
         GrowStack(_) | Probe | Jump | JumpIf(_) | Trap => (&[], &[]),
         ParallelMove | Entry | Call(..) | TailCall(_) | Return => return None,

@@ -17,6 +17,8 @@ pub struct Pass {
     pub level: Level,
     /// Whether it runs only with `-g` at `-O0`.
     pub(super) is_for_debugger: bool,
+    /// Whether it is for functions in lanes. No other pass on single functions optimizes those.
+    pub(super) is_for_lanes: bool,
     pub(super) run: Run,
 }
 
@@ -109,6 +111,10 @@ impl Pass {
         Pass { is_for_debugger: true, ..self }
     }
 
+    pub(super) const fn for_lanes(self) -> Pass {
+        Pass { is_for_lanes: true, ..self }
+    }
+
     /// The same pass, for tidying the run-time support that was inlined.
     pub(super) const fn after_runtime(self) -> Pass {
         Pass { stage: Stage::Runtime, level: Level::O2, ..self }
@@ -131,5 +137,5 @@ pub(super) const fn row(
     run: Run,
     purpose: &'static str,
 ) -> Pass {
-    Pass { name, purpose, stage, level, is_for_debugger: false, run }
+    Pass { name, purpose, stage, level, is_for_debugger: false, is_for_lanes: false, run }
 }

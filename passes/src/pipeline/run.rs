@@ -143,7 +143,9 @@ fn on_functions(module: &mut cfg::Module, group: &[&'static Pass], context: Cont
     let jobs =
         defined.map(|(id, function)| Job::new((function.name.clone(), function.size()), (id, function)));
     let visit = |(id, function): (_, &mut cfg::Function)| {
-        group.iter().try_for_each(|pass| {
+        let in_lanes = function.in_lanes;
+        let mut passes = group.iter().filter(|pass| pass.level == Level::O0 || pass.is_for_lanes == in_lanes);
+        passes.try_for_each(|pass| {
             let context = Context { function: Some(id), pass: pass.name, ..context };
             let Run::Function(run) = pass.run else { unreachable!("`group_length` has chosen the group") };
             blaming(pass, || run(function, context))

@@ -8,7 +8,7 @@ use super::pass::{Pass, Run, Stage, front, row, whole};
 use super::program::Program;
 use crate::back::{machine, object};
 use crate::front::{cheese, core, decode, monicelli};
-use crate::middle::optimize::{branches, calls, division, loops, work};
+use crate::middle::optimize::{branches, calls, division, lanes, loops, work};
 use crate::middle::{prepare, runtime, ssa};
 use crate::shared::options::Level::*;
 use repeated::*;
@@ -38,7 +38,7 @@ const DECODE: Run = whole!(file, Program::Bytes(bytes) => {
 const READ_IR: Run = whole!(file, Program::Text => Program::Cfg(mcc_ir::text::parse(file.source)?));
 const BUILD_CFG: Run = whole!(_, Program::Core(program) => Program::Cfg(core::build_cfg::run(&program)));
 const LINK_RUNTIME: Run = whole!(file, Program::Cfg(mut module) => {
-    runtime::link_runtime::run(&mut module, file.options.target)?;
+    runtime::link_runtime::run(&mut module, file.options)?;
     Program::Cfg(module)
 });
 const EMIT: Run = whole!(file, Program::Code(code) => {
@@ -101,6 +101,10 @@ pub static PASSES: &[Pass] = &[
     row(Stage::Optimize, O2, "unswitch", Run::Function(loops::unswitch::run), "test once, before a loop, what the loop does not change"),
     row(Stage::Optimize, O2, "closed-forms", Run::Module(loops::closed_forms::run), "skip the rounds of a loop that only add up polynomials"),
     row(Stage::Optimize, O2, "open-strings", Run::Module(loops::open_strings::run), "spell out slices in loops, and fold constant strings"),
+    row(Stage::Optimize, O2, "outline-rounds", Run::Module(lanes::outline_rounds::run), "have a function work out the rounds of a loop ahead"),
+    row(Stage::Optimize, O2, "exact-floats", Run::Function(lanes::exact_floats::run), "hold the integers of such a round in floats").for_lanes(),
+    row(Stage::Optimize, O2, "mask-branches", Run::Function(lanes::mask_branches::run), "replace its branches by masks").for_lanes(),
+    row(Stage::Optimize, O2, "widen", Run::Module(lanes::widen::run), "run it in the lanes of vectors"),
     row(Stage::Optimize, O2, "hash-switches", Run::Module(branches::hash_switches::run), "tell scattered keys apart by a perfect hash"),
     row(Stage::Optimize, O2, "switch-to-table", Run::Module(branches::switch_to_table::run), "look up in a table what cases would work out"),
     row(Stage::Optimize, O2, "reduce-sums", Run::Function(division::reduce_sums::run), "subtract instead of taking the remainder of a small sum"),

@@ -61,4 +61,15 @@ pub enum Target {
 pub struct Features {
     pub avx: bool,
     pub bmi2: bool,
+    pub avx2: Avx2,
+}
+
+/// Whether the processor has AVX2, which lanes need.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Avx2 {
+    /// The program asks when it runs.
+    #[default]
+    Ask,
+    Present,
+    Absent,
 }

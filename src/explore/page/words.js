@@ -6,7 +6,7 @@
  */
 
 const WORD = /"(?:[^"\\]|\\.)*"|%\([^)]*\)|(?<!\S)# .*|[%$&@]?[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.#]*|\s+|./gu;
-const REGISTER = /^(?:[re]?(?:[abcd]x|[sd]i|[sb]p)|[abcd]l|(?:[sd]i|[sb]p)l|r\d+[dwb]?|xmm\d+)$/;
+const REGISTER = /^(?:[re]?(?:[abcd]x|[sd]i|[sb]p)|[abcd]l|(?:[sd]i|[sb]p)l|r\d+[dwb]?|[xy]mm\d+)$/;
 const ENCODED = /^( +[\da-f]{4,} {2})((?:[\da-f]{2} )+ *)(.*)$/;
 
 /**

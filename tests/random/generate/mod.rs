@@ -8,6 +8,7 @@ mod branches;
 mod expressions;
 mod formulas;
 mod functions;
+mod lanes;
 mod loops;
 mod statements;
 
@@ -23,8 +24,16 @@ pub struct Sample {
 }
 
 pub fn monicelli(seed: u64) -> Sample {
+    if seed % 20 == 19 { for_lanes(seed) } else { sample(seed, Generator::program) }
+}
+
+pub fn for_lanes(seed: u64) -> Sample {
+    sample(seed, Generator::program_for_lanes)
+}
+
+fn sample(seed: u64, write: fn(&mut Generator)) -> Sample {
     let mut generator = Generator { rng: Rng::with_seed(seed), ..Generator::default() };
-    generator.program();
+    write(&mut generator);
     Sample { source: generator.source, input: generator.input }
 }
 
@@ -101,6 +110,8 @@ struct Generator {
     length_left: usize,
     /// Some programs keep to Necchi, as most real ones do, so that integer rewrites meet each other.
     only_necchi: bool,
+    /// Whether a program for lanes may call the C library.
+    has_math: bool,
     /// Whether run-time errors are invited.
     is_reckless: bool,
 }

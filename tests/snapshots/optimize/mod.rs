@@ -5,6 +5,7 @@ mod calls;
 mod control;
 mod counters;
 mod division;
+mod lanes;
 mod loops;
 mod recursion;
 mod searches;

@@ -24,6 +24,13 @@ pub fn unary(op: UnaryOp, from: Type, to: Type, a: i64) -> Option<i64> {
         UnaryOp::Bitcast => a,
         UnaryOp::Sqrt => to.encode_float(from.decode_float(a).sqrt()),
         UnaryOp::Abs => to.encode_float(from.decode_float(a).abs()),
+        UnaryOp::Trunc => to.encode_float(from.decode_float(a).trunc()),
+        UnaryOp::Floor => to.encode_float(from.decode_float(a).floor()),
+        UnaryOp::Single => to.encode_float(f64::from(from.decode_float(a) as f32)),
+        UnaryOp::Lane | UnaryOp::Bits | UnaryOp::Poll => a,
+        UnaryOp::Ones => a.count_ones().into(),
+        // The interpreter is a processor that has everything.
+        UnaryOp::Cpuid | UnaryOp::Xgetbv => -1,
         UnaryOp::Log2 => (a as u64).checked_ilog2()?.into(),
     })
 }

@@ -51,7 +51,8 @@ fn own_needs(function: &Function) -> RegSet {
     let others = (RegSet::CALLER_SAVED & Class::Integer.registers()) - fixed;
     let wanted = others.iter().take((most_live(function) + WORKING_ROOM).saturating_sub(fixed.len()));
     // Floats cannot be pushed, so it is all or none.
-    let has_floats = function.values.values().any(|value| value.ty.is_float())
+    let has_floats = function.in_lanes
+        || function.values.values().any(|value| value.ty.is_float())
         || function.results.iter().any(|ty| ty.is_float());
     let floats = if has_floats { Class::Float.registers() } else { RegSet::EMPTY };
     fixed | arguments.chain(results).chain(wanted).collect() | floats

@@ -50,7 +50,8 @@ struct Writer<'a> {
     is_mach_o: bool,
     debug: bool,
     formatter: GasFormatter,
-    constants: BTreeSet<u64>,
+    /// Their bits, and the number of copies.
+    constants: BTreeSet<(u64, u64)>,
     text: String,
 }
 
@@ -79,9 +80,9 @@ impl Writer<'_> {
         for global in code.globals.values().filter(|global| global.linkage != Linkage::Import) {
             self.global(global);
         }
-        for bits in std::mem::take(&mut self.constants) {
-            self.start_data(Storage::Constant, &self.literal(format!("C{bits:x}")));
-            put!(self, ".quad {bits:#x}");
+        for (bits, copies) in std::mem::take(&mut self.constants) {
+            self.start_data(Storage::Constant, &self.constant_label(bits, copies), 8 * copies);
+            (0..copies).for_each(|_| put!(self, ".quad {bits:#x}"));
         }
         self.text.push('\n');
         if self.is_mach_o {
@@ -136,7 +137,7 @@ impl Writer<'_> {
             put!(self, ".size {symbol}, . - {symbol}");
         }
         for (table, entries) in function.jump_tables.iter().enumerate() {
-            self.start_data(Storage::Constant, &self.literal(format!("T{number}_{table}")));
+            self.start_data(Storage::Constant, &self.literal(format!("T{number}_{table}")), DATA_ALIGNMENT);
             for &entry in entries {
                 put!(self, ".long {} - {}", self.local(labels.at(entry)), self.local(labels.at(0)));
             }
@@ -218,14 +219,19 @@ impl Writer<'_> {
             Target::Global(id) => global(id),
             Target::GotEntry(id) => global(id) + "@GOTPCREL",
             Target::JumpTable(table) => self.literal(format!("T{function}_{table}")),
-            Target::Constant(bits) => {
-                self.constants.insert(bits);
-                self.literal(format!("C{bits:x}"))
+            Target::Constant(bits) | Target::Vector(bits) => {
+                let copies = if matches!(target, Target::Vector(_)) { 4 } else { 1 };
+                self.constants.insert((bits, copies));
+                self.constant_label(bits, copies)
             }
         }
     }
 
-    fn start_data(&mut self, storage: Storage, label: &str) {
+    fn constant_label(&self, bits: u64, copies: u64) -> String {
+        self.literal(format!("{}{bits:x}", if copies == 1 { 'C' } else { 'V' }))
+    }
+
+    fn start_data(&mut self, storage: Storage, label: &str, alignment: u64) {
         let section = match storage {
             Storage::Constant if self.is_mach_o => ".const",
             Storage::Constant => ".section .rodata",
@@ -234,14 +240,14 @@ impl Writer<'_> {
         };
         self.text.push('\n');
         put!(self, "{section}");
-        put!(self, ".balign {DATA_ALIGNMENT}");
+        put!(self, ".balign {alignment}");
         self.label(label);
     }
 
     fn global(&mut self, global: &Global) {
         let (symbol, storage) = (self.symbol(&global.name, global.linkage), Storage::of(global));
         let size = global.element_type.bytes() as usize;
-        self.start_data(storage, &symbol);
+        self.start_data(storage, &symbol, DATA_ALIGNMENT);
         match (storage, size) {
             (Storage::Zeroed, _) => put!(self, ".zero {}", global.bytes()),
             (_, 1) => global.elements.chunks(64).for_each(|bytes| {

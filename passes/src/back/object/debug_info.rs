@@ -247,6 +247,7 @@ impl Unit {
             cfg::Type::I64 => ("int64_t", gimli::DW_ATE_signed),
             cfg::Type::F32 => ("float", gimli::DW_ATE_float),
             cfg::Type::F64 => ("double", gimli::DW_ATE_float),
+            _ => unreachable!("no variable holds a vector"),
         };
         let attributes = vec![
             (gimli::DW_AT_name, string(name)),

@@ -26,7 +26,8 @@ pub(super) struct File<'a> {
     names: Names<'a>,
     /// An import gets its symbol when it is first used, so that an unused prototype needs no definition.
     imports: FxHashMap<String, SymbolId>,
-    constants: FxHashMap<u64, Address>,
+    /// By their bits, and the number of copies.
+    constants: FxHashMap<(u64, usize), Address>,
 }
 
 /// A symbol, and a distance from it.
@@ -111,9 +112,9 @@ impl<'a> File<'a> {
     }
 
     /// Adds read-only bytes that have no name in the program.
-    fn add_literal(&mut self, bytes: &[u8]) -> Address {
+    fn add_literal(&mut self, bytes: &[u8], alignment: u64) -> Address {
         let section = self.object.section_id(StandardSection::ReadOnlyData);
-        let offset = self.object.append_section_data(section, bytes, DATA_ALIGNMENT);
+        let offset = self.object.append_section_data(section, bytes, alignment);
         if !self.is_mach_o() {
             return (self.object.section_symbol(section), offset as i64);
         }
@@ -124,10 +125,11 @@ impl<'a> File<'a> {
         (symbol, 0)
     }
 
-    fn constant(&mut self, bits: u64) -> Address {
+    fn constant(&mut self, bits: u64, copies: usize) -> Address {
+        let (key, bytes) = ((bits, copies), bits.to_le_bytes().repeat(copies));
         let address =
-            self.constants.get(&bits).copied().unwrap_or_else(|| self.add_literal(&bits.to_le_bytes()));
-        self.constants.insert(bits, address);
+            self.constants.get(&key).copied().unwrap_or_else(|| self.add_literal(&bytes, bytes.len() as u64));
+        self.constants.insert(key, address);
         address
     }
 
@@ -141,8 +143,11 @@ impl<'a> File<'a> {
     pub fn add_relocations(&mut self, start: u64, function: &Function) -> Written {
         let table_bytes =
             |table: &Vec<u32>| table.iter().flat_map(|entry| entry.to_le_bytes()).collect::<Vec<_>>();
-        let tables: Vec<_> =
-            function.jump_tables.iter().map(|table| self.add_literal(&table_bytes(table))).collect();
+        let tables: Vec<_> = function
+            .jump_tables
+            .iter()
+            .map(|table| self.add_literal(&table_bytes(table), DATA_ALIGNMENT))
+            .collect();
         let code = self.code;
         for relocation in &function.relocations {
             let offset = start + u64::from(relocation.offset);
@@ -159,7 +164,8 @@ impl<'a> File<'a> {
                     self.globals[index(global)].unwrap_or_else(|| self.import(&code.globals[global].name)),
                     0,
                 ),
-                Target::Constant(bits) => self.constant(bits),
+                Target::Constant(bits) => self.constant(bits, 1),
+                Target::Vector(bits) => self.constant(bits, 4),
                 Target::JumpTable(number) => tables[number as usize],
             };
             let (flags, addend) =

@@ -3,5 +3,6 @@
 pub mod branches;
 pub mod calls;
 pub mod division;
+pub mod lanes;
 pub mod loops;
 pub mod work;

@@ -14,7 +14,7 @@ use mcc_ir::source::{Position, Source};
 use mcc_ir::table::{Table, ids};
 
 use crate::shared::edit::{map_callees, promote_variables};
-use crate::shared::options::Target;
+use crate::shared::options::{Avx2, Options, Target};
 
 /// One file of routines. It is parsed only if one of them is needed.
 struct Library {
@@ -28,10 +28,13 @@ const fn library(text: &'static str) -> Library {
 
 static GLIBC_STREAMS: Library = library(include_str!("streams_glibc.ir"));
 static PORTABLE_STREAMS: Library = library(include_str!("streams_portable.ir"));
-static COMMON: [Library; 6] = [
+static AVX2_ASKED: Library = library(include_str!("avx2_asked.ir"));
+static AVX2_ASSUMED: Library = library(include_str!("avx2_assumed.ir"));
+static COMMON: [Library; 7] = [
     library(include_str!("print.ir")),
     library(include_str!("read.ir")),
     library(include_str!("fail.ir")),
+    library(include_str!("lanes.ir")),
     library(include_str!("strings.ir")),
     library(include_str!("string_io.ir")),
     library(include_str!("string_numbers.ir")),
@@ -52,15 +55,16 @@ impl Library {
     }
 }
 
-pub fn run(module: &mut Module, target: Target) -> Result<(), Diagnostic> {
-    let streams = if target == Target::LinuxGnu { &GLIBC_STREAMS } else { &PORTABLE_STREAMS };
+pub fn run(module: &mut Module, options: &Options) -> Result<(), Diagnostic> {
+    let avx2 = if options.features.avx2 == Avx2::Present { &AVX2_ASSUMED } else { &AVX2_ASKED };
+    let streams = if options.target == Target::LinuxGnu { &GLIBC_STREAMS } else { &PORTABLE_STREAMS };
     let mut pending: Vec<FunctionId> = ids(&module.functions).rev().collect();
     while let Some(import) = pending.pop() {
         let Function { name, linkage, .. } = &module.functions[import];
         if *linkage != Linkage::Import || !name.contains('.') || name.starts_with("c.") {
             continue;
         }
-        let Some(library) = std::iter::once(streams).chain(&COMMON).find(|library| library.defines(name))
+        let Some(library) = [streams, avx2].into_iter().chain(&COMMON).find(|library| library.defines(name))
         else {
             continue;
         };
@@ -79,7 +83,7 @@ pub fn run(module: &mut Module, target: Target) -> Result<(), Diagnostic> {
         let mut globals = Table::new(&library.globals, None);
         for value in routine.values.values() {
             if let Op::GlobalAddress(global) = value.op {
-                globals[global] = Some(copy_global(module, library, global, target));
+                globals[global] = Some(copy_global(module, library, global, options.target));
             }
         }
         routine.map_globals(|global| globals[global]);

@@ -29,6 +29,16 @@ fn unary(op: UnaryOp, from: Type, to: Type, a: i64) -> Option<i64> {
         UnaryOp::Bitcast => a,
         UnaryOp::Sqrt => to.encode_float(Some(from.decode_float(a).sqrt()).filter(|root| !root.is_nan())?),
         UnaryOp::Abs => a & to.max(),
+        UnaryOp::Ones => a.count_ones().into(),
+        // These depend on the lanes or on the processor, or are only used with lanes.
+        UnaryOp::Trunc
+        | UnaryOp::Floor
+        | UnaryOp::Single
+        | UnaryOp::Lane
+        | UnaryOp::Bits
+        | UnaryOp::Poll
+        | UnaryOp::Cpuid
+        | UnaryOp::Xgetbv => return None,
         UnaryOp::Log2 => (a as u64).checked_ilog2()?.into(),
         UnaryOp::Convert => match (from.is_float(), to) {
             (true, Type::F32 | Type::F64) => to.encode_float(from.decode_float(a)),

@@ -4,7 +4,7 @@
 
 use std::ops::BitOrAssign;
 
-use mcc_ir::cfg::{Exit, Function, FunctionId, Linkage, Module, Op, Value};
+use mcc_ir::cfg::{Exit, Function, FunctionId, Linkage, Module, Op, UnaryOp, Value};
 use mcc_ir::core::{Builtin, string_layout};
 use mcc_ir::table::Table;
 
@@ -167,7 +167,7 @@ fn may_fail(function: &Function, inst: Value) -> bool {
 pub fn is_speculatable(function: &Function, inst: Value) -> bool {
     match function[inst].op {
         Op::Binary(op, ..) if op.is_raw_division() => false,
-        Op::Unary(op, _) => op != mcc_ir::cfg::UnaryOp::Log2,
+        Op::Unary(op, _) => !matches!(op, UnaryOp::Log2 | UnaryOp::Cpuid | UnaryOp::Xgetbv),
         Op::Binary(..) | Op::Compare(..) | Op::Select(..) => !may_fail(function, inst),
         _ => false,
     }

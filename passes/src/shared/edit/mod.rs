@@ -3,6 +3,7 @@
 mod blocks;
 mod builder;
 mod copy;
+mod dead_code;
 mod duplicate;
 mod promote;
 mod rounds;
@@ -14,6 +15,7 @@ mod symbols;
 pub use blocks::{add_preheaders, empty_the_entry, keep_only_edge, remove_unreachable_blocks, retain_params};
 pub use builder::{Builder, Rewrite, rewrite};
 pub use copy::inline_calls;
+pub use dead_code::remove_dead_code;
 pub use duplicate::{copy_block, copy_blocks, copy_round, duplicating};
 pub use promote::promote_variables;
 pub use rounds::Rounds;

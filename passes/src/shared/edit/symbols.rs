@@ -35,6 +35,15 @@ impl Symbols {
         });
     }
 
+    /// The same for an optimization, which leaves the functions in lanes alone.
+    pub fn optimize_functions(module: &mut Module, mut edit: impl FnMut(&mut Function, &mut Symbols)) {
+        Symbols::edit_functions(module, |function, symbols| {
+            if !function.in_lanes {
+                edit(function, symbols)
+            }
+        });
+    }
+
     fn of(functions: &Arena<Function>, globals: &Arena<Global>) -> Symbols {
         // Every name that a pass makes has a dot, so only those can clash.
         let dotted = functions.iter().filter(|(_, function)| function.name.contains('.'));
@@ -61,13 +70,16 @@ impl Symbols {
         function
     }
 
-    /// An internal copy of `original`, called `stem.name.1` or the like.
-    pub fn add_copy(&mut self, stem: &str, original: &Function) -> FunctionId {
-        let mut copy = original.clone();
-        (copy.name, copy.linkage) =
-            (self.fresh_name(&format!("{stem}.{}", original.name)), Linkage::Internal);
-        self.new_functions.push(copy);
+    /// Adds an internal function, and calls it `stem.name.1` or the like.
+    pub fn add_function(&mut self, stem: &str, mut function: Function) -> FunctionId {
+        (function.name, function.linkage) =
+            (self.fresh_name(&format!("{stem}.{}", function.name)), Linkage::Internal);
+        self.new_functions.push(function);
         id(self.first_function + self.new_functions.len() - 1)
+    }
+
+    pub fn add_copy(&mut self, stem: &str, original: &Function) -> FunctionId {
+        self.add_function(stem, original.clone())
     }
 
     /// A function that [`Self::add_copy`] has made.

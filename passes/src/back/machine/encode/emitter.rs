@@ -66,7 +66,9 @@ impl<'a> Emitter<'a> {
             if position.replace(inst.position) != Some(inst.position) {
                 self.mark(0, Mark::Position(inst.position));
             }
-            self.encode(inst);
+            if !(self.function.in_lanes && self.encode_in_lanes(inst)) {
+                self.encode(inst);
+            }
             let Frame { size, saved } = self.frame;
             match inst.op {
                 Op::Push => self.set_frame(Frame { size: size + 8, saved: saved + 1 }),
@@ -131,7 +133,7 @@ impl<'a> Emitter<'a> {
 
     pub fn emit(&mut self, code: Code, args: &[Arg]) {
         use Arg::{Imm, Mem, Reg};
-        let mut plain = [Imm(0); 3];
+        let mut plain = [Imm(0); 4];
         let mut relative = None;
         for (plain, &arg) in plain.iter_mut().zip(args) {
             *plain = arg;
@@ -153,6 +155,10 @@ impl<'a> Emitter<'a> {
             [Reg(a), Reg(b), Mem(c)] => Instruction::with3(code, a, b, c),
             [Reg(a), Reg(b), Imm(c)] => Instruction::with3(code, a, b, c),
             [Reg(a), Mem(b), Imm(c)] => Instruction::with3(code, a, b, c),
+            [Reg(a), Reg(b), Reg(c), Reg(d)] => Instruction::with4(code, a, b, c, d),
+            [Reg(a), Reg(b), Mem(c), Reg(d)] => Instruction::with4(code, a, b, c, d),
+            [Reg(a), Reg(b), Reg(c), Imm(d)] => Instruction::with4(code, a, b, c, d),
+            [Reg(a), Reg(b), Mem(c), Imm(d)] => Instruction::with4(code, a, b, c, d),
             _ => unreachable!("{code:?} has no such form"),
         };
         let length = self.put(instruction);

@@ -70,7 +70,7 @@ fn conditional_forms(cc: Cc) -> (Code, ByWidth) {
     }
 }
 
-fn pick<T: Copy>(forms: [T; 2], width: Width) -> T {
+pub(super) fn pick<T: Copy>(forms: [T; 2], width: Width) -> T {
     forms[usize::from(width == Width::W64)]
 }
 
@@ -78,7 +78,7 @@ fn reg(reg: Reg, width: Width) -> Arg {
     Arg::Reg(register(reg, width))
 }
 
-fn is_float(reg: Reg) -> bool {
+pub(super) fn is_float(reg: Reg) -> bool {
     reg.physical_class() == Class::Float
 }
 
@@ -122,6 +122,10 @@ impl Emitter<'_> {
             Op::Shrx => {
                 self.emit(pick([VEX_Shrx_r32_rm32_r32, VEX_Shrx_r64_rm64_r64], width), &[result(), a, b])
             }
+            Op::Popcnt => self.emit(Popcnt_r64_rm64, &[result(), a]),
+            Op::Cpuid => self.emit(Cpuid, &[]),
+            Op::Xgetbv => self.emit(Xgetbv, &[]),
+            Op::Vector(_) => unreachable!("only a function in lanes has vectors"),
             Op::Bsr => self.emit(Bsr_r64_rm64, &[result(), a]),
             Op::Movsx(from) => {
                 let code = pick(

@@ -11,6 +11,7 @@
 mod emitter;
 mod instruction;
 mod jumps;
+mod vectors;
 
 use mcc_ir::object;
 use mcc_ir::table::Table;

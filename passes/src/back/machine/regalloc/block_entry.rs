@@ -81,7 +81,10 @@ impl Allocator<'_> {
             let safe = class.registers() - facts.clobbers;
             // Divisions and shifts take three registers between them. Only a call takes more.
             let has_call = (class.registers() & facts.clobbers).len() > 3;
-            let room = if has_call {
+            let room = if self.function.in_lanes && class == Class::Float {
+                // A value that the loop carries must find its register free when it is written again.
+                0
+            } else if has_call {
                 safe.len().saturating_sub(chosen.len())
             } else {
                 safe.len().saturating_sub(needed)

@@ -114,7 +114,8 @@ impl Allocator<'_> {
         if let Operand::Reg(value) = *operand
             && may_be_memory
             && self.registers.find(value).is_none()
-            && (!self.forecast.is_used_in_block(value, self.block, self.point + 2)
+            && (self.function.in_lanes
+                || !self.forecast.is_used_in_block(value, self.block, self.point + 2)
                 || (self.free_for(value) - *locked).is_empty())
             && self.is_read_well_from_memory(value)
         {

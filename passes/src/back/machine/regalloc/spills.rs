@@ -43,7 +43,8 @@ fn slot_in(operand: &mut Operand) -> Option<&mut SlotId> {
 }
 
 fn add_slot(function: &mut Function) -> SlotId {
-    function.slots.alloc(Slot { label: Label::default(), bytes: 8, is_spill: true, offset: 0, debug: None })
+    let bytes = if function.in_lanes { 32 } else { 8 };
+    function.slots.alloc(Slot { label: Label::default(), bytes, is_spill: true, offset: 0, debug: None })
 }
 
 impl Spills {

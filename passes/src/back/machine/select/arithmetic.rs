@@ -19,6 +19,15 @@ impl Selector<'_> {
                 return self.emit(Op::FloatAnd, width_of(to), [result], operands.map(Operand::Reg));
             }
             UnaryOp::Sqrt => Op::FloatSqrt,
+            UnaryOp::Cpuid => return self.select_cpuid(result, value),
+            UnaryOp::Xgetbv => Op::Xgetbv,
+            UnaryOp::Trunc
+            | UnaryOp::Floor
+            | UnaryOp::Single
+            | UnaryOp::Lane
+            | UnaryOp::Bits
+            | UnaryOp::Ones
+            | UnaryOp::Poll => unreachable!("it is selected with the vectors"),
             UnaryOp::Log2 => Op::Bsr,
             UnaryOp::Convert if from.is_float() && to.is_float() => Op::FloatToFloat,
             UnaryOp::Convert if from.is_float() => Op::FloatToInt(width_of(from)),
@@ -28,6 +37,14 @@ impl Selector<'_> {
         };
         let operand = self.reg(value).into();
         self.emit(op, arithmetic_width(to), [result], [operand]);
+    }
+
+    fn select_cpuid(&mut self, result: Reg, leaf: Value) {
+        let operands = [self.reg(leaf), self.constant(Class::Integer, Operand::Imm(0))].map(Operand::Reg);
+        let [upper, lower] = [(); 2].map(|()| self.temporary(Class::Integer));
+        self.emit(Op::Cpuid, Width::W64, [upper, lower], operands);
+        let upper = self.compute(Op::Shl, Width::W64, [upper.into(), Operand::Imm(32)]);
+        self.emit(Op::Or, Width::W64, [result], [upper.into(), lower.into()]);
     }
 
     pub(super) fn select_binary(&mut self, result: Reg, ty: Type, op: BinaryOp, a: Value, b: Value) {

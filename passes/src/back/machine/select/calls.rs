@@ -97,7 +97,10 @@ impl Selector<'_> {
         let in_registers =
             argument_offsets(callee).iter().chain(&result_offsets(callee)).all(Option::is_none);
         // The callee might be given the address of a slot. `main` stays, so that a backtrace ends in it.
-        let frame_can_go = source.slots.is_empty() && source.name != "main" && self.options.level > Level::O0;
+        let frame_can_go = source.slots.is_empty()
+            && !source.in_lanes
+            && source.name != "main"
+            && self.options.level > Level::O0;
         (frame_can_go && in_registers && !must_widen && values.iter().enumerate().all(is_own_result))
             .then_some(place)
     }

@@ -14,6 +14,7 @@ mod address;
 mod arithmetic;
 mod calls;
 mod control;
+mod vectors;
 
 use std::sync::Arc;
 
@@ -39,6 +40,7 @@ pub fn run(
         return function;
     }
     (function.avx, function.clobbers) = (options.features.avx, conventions.clobbers(this));
+    (function.in_lanes, function.avx) = (source.in_lanes, function.avx || source.in_lanes);
     function.next_block_number = source.next_block_number;
     let block = |data: &cfg::BlockData| x86::BlockData {
         label: data.label.clone(),
@@ -95,7 +97,7 @@ struct Selector<'a> {
 }
 
 fn class_of(ty: Type) -> Class {
-    if ty.is_float() { Class::Float } else { Class::Integer }
+    if ty.is_float() || ty.is_vector() { Class::Float } else { Class::Integer }
 }
 
 fn width_of(ty: Type) -> Width {
@@ -155,6 +157,9 @@ impl Selector<'_> {
     }
 
     fn select_inst(&mut self, inst: Value) {
+        if self.source.in_lanes && self.select_in_lanes(inst) {
+            return;
+        }
         let ValueData { op, ty, .. } = &self.source[inst];
         match (op, self.registers[inst]) {
             (Op::Call(callee, args), _) => self.select_call(inst, *callee, args),
@@ -204,6 +209,9 @@ impl Selector<'_> {
         }
         let ValueData { op, ty, label, .. } = &self.source[value];
         let reg = match *op {
+            Op::Const(bits) if ty.is_vector() => {
+                self.constant(Class::Float, Operand::Imm(vectors::repeated(*ty, bits)))
+            }
             Op::Const(bits) => self.constant(class_of(*ty), Operand::Imm(bits)),
             Op::GlobalAddress(global) => {
                 self.constant(Class::Integer, Operand::AddressOf(Base::Global(global)))

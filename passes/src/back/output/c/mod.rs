@@ -260,5 +260,6 @@ fn scalar_name(ty: cfg::Type) -> &'static str {
         cfg::Type::F32 => "float",
         cfg::Type::F64 => "double",
         cfg::Type::Void => "void",
+        _ => unreachable!("core has no vectors"),
     }
 }

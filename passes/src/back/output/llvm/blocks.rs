@@ -51,6 +51,12 @@ pub fn define(module: &Module, function: &Function, intrinsics: &mut BTreeSet<St
     };
     writer.choose_names();
     writer.header();
+    if function.in_lanes {
+        // It may always decline, and its caller then does the work.
+        let zeros = if function.results.is_empty() { "" } else { " zeroinitializer" };
+        writer.line(format_args!("ret {}{zeros}", result_type(function)));
+        return writer.text + "}\n";
+    }
     let graph = function.flow_graph();
     for block in ids(&function.blocks) {
         writer.block(block, &graph);

@@ -65,6 +65,15 @@ impl Writer<'_> {
                 self.intrinsics.insert(format!("{intrinsic}({ty})"));
                 return format!("call {intrinsic}({a})");
             }
+            // No processor has AVX2 as far as this output knows, so no function in lanes is ever called.
+            UnaryOp::Cpuid | UnaryOp::Xgetbv => return "add i64 0, 0".into(),
+            UnaryOp::Trunc
+            | UnaryOp::Floor
+            | UnaryOp::Single
+            | UnaryOp::Lane
+            | UnaryOp::Bits
+            | UnaryOp::Ones
+            | UnaryOp::Poll => unreachable!("the body of a function in lanes is not written"),
             UnaryOp::Bitcast => "bitcast",
             UnaryOp::ZeroExtend => "zext",
             UnaryOp::Convert => match (from, to) {

@@ -78,7 +78,7 @@ fn type_name(ty: Type) -> &'static str {
         Type::Bool => "i1",
         Type::F32 => "float",
         Type::F64 => "double",
-        Type::I8 | Type::I32 | Type::I64 | Type::Void => ty.name(),
+        _ => ty.name(),
     }
 }
 

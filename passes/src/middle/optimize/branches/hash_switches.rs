@@ -27,7 +27,7 @@ const LONGEST_RUN: u64 = 4;
 const ATTEMPTS: u64 = 32;
 
 pub fn run(module: &mut Module, context: Context) {
-    Symbols::edit_functions(module, |function, symbols| {
+    Symbols::optimize_functions(module, |function, symbols| {
         for block in ids(&function.blocks) {
             let Exit::Switch(value, cases) = &function[block].exit else { continue };
             let (narrow, wide): (Vec<Case>, Vec<Case>) =

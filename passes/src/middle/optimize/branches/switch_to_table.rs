@@ -43,7 +43,7 @@ struct Plan {
 }
 
 pub fn run(module: &mut Module, context: Context) {
-    Symbols::edit_functions(module, |function, symbols| {
+    Symbols::optimize_functions(module, |function, symbols| {
         let entries = entry_counts(function);
         let mut changed = false;
         for block in ids(&function.blocks) {

@@ -40,7 +40,7 @@ pub fn run(module: &mut Module, context: Context) {
     let purity = Purity::of(module, context.options);
     let slice_equal =
         module.functions.iter().find(|(_, it)| it.builtin() == Some(Builtin::SliceEqual)).map(|(id, _)| id);
-    Symbols::edit_functions(module, |function, symbols| {
+    Symbols::optimize_functions(module, |function, symbols| {
         let (graph, loops) = (function.flow_graph(), function.loops());
         let plan = |this| Study { function, loops: &loops, this, purity: &purity, slice_equal }.plan();
         let plans: Vec<Plan> = loops.all().filter(|&this| loops[this].natural).filter_map(plan).collect();

@@ -33,7 +33,7 @@ pub fn run(module: &mut Module, context: Context) {
         return;
     }
     let purity = Purity::of(module, context.options);
-    Symbols::edit_functions(module, |function, symbols| {
+    Symbols::optimize_functions(module, |function, symbols| {
         let call_of = |function: &Function, inst: Value| match &function[inst].op {
             Op::Call(callee, args) => Some((builtins[*callee]?, args.to_vec())),
             _ => None,

@@ -24,7 +24,7 @@ pub fn run(module: &mut Module, context: Context) {
     if module.functions.iter().all(|(id, _)| builtins[id].is_none()) {
         return;
     }
-    Symbols::edit_functions(module, |function, symbols| {
+    Symbols::optimize_functions(module, |function, symbols| {
         let (loops, homes) = (function.loops(), defining_blocks(function));
         rewrite(function, |builder, inst| {
             let Op::Call(callee, args) = builder.function[inst].op.clone() else { return Rewrite::Keep };

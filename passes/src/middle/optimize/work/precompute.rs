@@ -27,7 +27,7 @@ type Values = Table<ValueData, Option<i64>>;
 pub fn run(module: &mut Module, context: Context) {
     let (mut spare, mut results) = (FUEL, FxHashMap::default());
     for id in ids(&module.functions) {
-        if module.functions[id].linkage == Linkage::Import || spare == 0 {
+        if module.functions[id].linkage == Linkage::Import || module.functions[id].in_lanes || spare == 0 {
             continue;
         }
         let mut machine = Machine { module, fuel: 0, spare: &mut spare, results: &mut results, depth: 0 };
@@ -132,7 +132,11 @@ impl Machine<'_> {
 
     fn call(&mut self, callee: FunctionId, mut args: Vec<i64>) -> Option<i64> {
         let (function, key) = (&self.module.functions[callee], (callee, args.clone()));
-        if function.linkage == Linkage::Import || function.results.len() != 1 || self.depth == DEEPEST {
+        if function.linkage == Linkage::Import
+            || function.in_lanes
+            || function.results.len() != 1
+            || self.depth == DEEPEST
+        {
             return None;
         }
         // A call takes as long as many instructions.

@@ -64,7 +64,9 @@ impl FrameRoom {
     /// Takes the room for one copy of `callee`, if there is any.
     pub fn take(&mut self, callee: &Function) -> bool {
         let bytes: usize = callee.slots.values().map(|slot| slot.bytes.next_multiple_of(8) as usize).sum();
-        let fits = bytes <= self.slot_bytes
+        // A function in lanes has wider registers than its caller.
+        let fits = !callee.in_lanes
+            && bytes <= self.slot_bytes
             && (self.live_values == usize::MAX || most_live(callee) <= self.live_values);
         self.slot_bytes -= if fits { bytes } else { 0 };
         fits

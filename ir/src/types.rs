@@ -9,6 +9,11 @@ pub enum Type {
     I64,
     F32,
     F64,
+    /// Vectors, and the masks that have a `bool` for each of their lanes. A constant is the same in each lane.
+    F64x4,
+    F32x8,
+    Boolx4,
+    Boolx8,
     /// The type of an instruction that gives no value.
     Void,
 }
@@ -22,6 +27,10 @@ impl Type {
             Type::I64 => "i64",
             Type::F32 => "f32",
             Type::F64 => "f64",
+            Type::F64x4 => "f64x4",
+            Type::F32x8 => "f32x8",
+            Type::Boolx4 => "boolx4",
+            Type::Boolx8 => "boolx8",
             Type::Void => "void",
         }
     }
@@ -34,6 +43,42 @@ impl Type {
         matches!(self, Type::F32 | Type::F64)
     }
 
+    pub fn is_vector(self) -> bool {
+        self.lane() != self
+    }
+
+    /// The type of each lane of a vector. Any other type is its own.
+    pub fn lane(self) -> Type {
+        match self {
+            Type::F64x4 => Type::F64,
+            Type::F32x8 => Type::F32,
+            Type::Boolx4 | Type::Boolx8 => Type::Bool,
+            scalar => scalar,
+        }
+    }
+
+    /// The type of a test of such values, or of a choice between them.
+    pub fn mask(self) -> Type {
+        match self.lane_count() {
+            1 => Type::Bool,
+            4 => Type::Boolx4,
+            _ => Type::Boolx8,
+        }
+    }
+
+    pub fn lane_count(self) -> usize {
+        match self {
+            Type::F64x4 | Type::Boolx4 => 4,
+            Type::F32x8 | Type::Boolx8 => 8,
+            _ => 1,
+        }
+    }
+
+    /// The vector of this type of float.
+    pub fn vector(self) -> Type {
+        if self == Type::F32 { Type::F32x8 } else { Type::F64x4 }
+    }
+
     /// Its size in memory.
     pub fn bytes(self) -> u32 {
         match self {
@@ -41,6 +86,7 @@ impl Type {
             Type::Bool | Type::I8 => 1,
             Type::I32 | Type::F32 => 4,
             Type::I64 | Type::F64 => 8,
+            Type::F64x4 | Type::F32x8 | Type::Boolx4 | Type::Boolx8 => 32,
         }
     }
 
@@ -52,11 +98,11 @@ impl Type {
     /// floats as their bits.
     pub fn wrap(self, bits: i64) -> i64 {
         match self {
-            Type::Bool => bits & 1,
+            Type::Bool | Type::Boolx4 | Type::Boolx8 => bits & 1,
             Type::I8 => bits as i8 as i64,
             Type::I32 => bits as i32 as i64,
-            Type::F32 => bits as u32 as i64,
-            Type::I64 | Type::F64 | Type::Void => bits,
+            Type::F32 | Type::F32x8 => bits as u32 as i64,
+            Type::I64 | Type::F64 | Type::F64x4 | Type::Void => bits,
         }
     }
 

@@ -3,6 +3,8 @@
 //! Both sides are spelled as text. What was meant is spelled here from the instruction set's manual, with
 //! no help from the encoder's tables.
 
+mod vectors;
+
 use iced_x86::{Instruction, Mnemonic, OpKind, Register};
 use mcc_ir::cfg::Linkage;
 use mcc_ir::object::{self, Decoded, Reference, Target, disassemble};
@@ -12,12 +14,13 @@ use mcc_passes::options::Language;
 use mcc_passes::pipeline::{Program, with_deep_stack};
 
 use crate::campaign::trials;
-use crate::generate;
+use crate::{generate, lanes};
 
 #[test]
 fn the_bytes_decode_to_what_was_meant() {
     with_deep_stack(|| {
-        for trial in (0..60).flat_map(|seed| trials(Language::Monicelli, generate::monicelli(seed), seed)) {
+        let usual = (0..60).flat_map(|seed| trials(Language::Monicelli, generate::monicelli(seed), seed));
+        for trial in usual.chain((0..40).flat_map(lanes::generated)) {
             let Program::Machine(module) = trial.run_until("encode").0.program else {
                 panic!("no machine code")
             };
@@ -45,7 +48,7 @@ fn check_function(module: &Module, function: &Function, encoded: &object::Functi
         let mut speller =
             Speller { module, function, depth: 8 + if function[block].framed { whole_frame } else { 0 } };
         for inst in &function[block].insts {
-            for meant in speller.spell(inst) {
+            for meant in speller.spell_in_lanes(inst).unwrap_or_else(|| speller.spell(inst)) {
                 assert_eq!(spell_decoded(decoded[next]), meant, "in `{}`, for {inst:?}", function.name);
                 let frame = encoded.frames.iter().rfind(|(offset, _)| *offset <= decoded[next].offset);
                 assert_eq!(
@@ -230,7 +233,9 @@ impl Speller<'_> {
                 line(&own_name, &[result(), self.operand_or_immediate(inst.uses[1], 8)])
             }
             Op::Shlx | Op::Sarx | Op::Shrx => line(&own_name, &[result(), a(), b()]),
-            Op::Bsr => line("bsr", &[result(), a()]),
+            Op::Bsr | Op::Popcnt => line(&own_name, &[result(), a()]),
+            Op::Cpuid | Op::Xgetbv => line(&own_name, &[]),
+            Op::Vector(_) => panic!("the function is not in lanes"),
             Op::Movsx(from) => line(
                 if from == Width::W32 { "movsxd" } else { "movsx" },
                 &[result(), self.operand(inst.uses[0], from as usize)],
