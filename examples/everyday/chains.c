@@ -1,4 +1,4 @@
-/* The C twin of bouncy.mc. */
+/* The C twin of chains.mc. */
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -10,31 +10,18 @@ typedef int64_t necchi;
 #define NECCHI PRId64
 #endif
 
-static necchi bouncy(necchi n);
+static necchi step(necchi n);
 
-static necchi bouncy(necchi n) {
-    necchi up = 0;
-    necchi down = 0;
-    necchi last = 0;
+static necchi step(necchi n) {
+    necchi s = 0;
     necchi d = 0;
-    up = 0;
-    down = 0;
-    last = n % 10;
-    n = n / 10;
+    s = 0;
     while (n > 0) {
         d = n % 10;
-        if (d < last) {
-            up = 1;
-        }
-        else {
-            if (d > last) {
-                down = 1;
-            }
-        }
-        last = d;
+        s = s + (d * d);
         n = n / 10;
     }
-    return up * down;
+    return s;
 }
 
 int main(void) {
@@ -42,10 +29,17 @@ int main(void) {
     necchi n_read = 0;
     necchi count = 0;
     necchi k = 0;
+    necchi x = 0;
     scanf("%" NECCHI, &n_read); n = n_read;
     count = 0;
     for (k = 1; k < n; k++) {
-        count = count + bouncy(k);
+        x = k;
+        while ((x != 1) && (x != 89)) {
+            x = step(x);
+        }
+        if (x == 89) {
+            count = count + 1;
+        }
     }
     printf("%" NECCHI "\n", (necchi)count);
 }
