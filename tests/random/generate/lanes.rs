@@ -175,7 +175,7 @@ impl Generator {
                 self.rng.u32(..10),
                 self.find_variable(|it| it.role == Role::Free && it.ty != Type::Melandri),
             ) {
-                (0..2, _) if loops_left > 0 => self.inner_loop(loops_left - 1),
+                (0..2, _) if loops_left > 0 && self.repeats < 400 => self.inner_loop(loops_left - 1),
                 (2..4, _) if self.depth < 6 => {
                     let subject = self.lane_declaration();
                     let test = |this: &mut Self| match this.rng.u32(..3) {
@@ -348,6 +348,19 @@ impl Generator {
                 self.when(&condition, add);
             } else {
                 add(self);
+            }
+        }
+        // These only look like sums.
+        if let [first, second] = &tail.sums[..]
+            && self.percent(12)
+        {
+            let (first, second, condition) = (&first.name, &second.name, self.lane_test());
+            let value = self.pick(&[second.clone(), format!("{first} più {second}")]);
+            self.assign(first, value);
+            if self.rng.bool() {
+                self.assign(second, first)
+            } else {
+                self.when(&condition, |this| this.assign(second, first))
             }
         }
         if let Some(best) = &tail.best {

@@ -141,7 +141,8 @@ impl Body<'_> {
 
     /// Gives every parameter a role, if that can be done.
     pub fn classify(&self, evolutions: &Evolutions) -> Option<Carried> {
-        let (mut carried, passed) = (self.counters(evolutions), self.passed());
+        let (mut carried, passed, mut taken) =
+            (self.counters(evolutions), self.passed(), FxHashSet::default());
         let copies: Vec<(Value, Value)> = passed.iter().map(|&(_, arg, param)| (arg, param)).collect();
         for ((&param, &next), role) in self.params().iter().zip(self.next_values()).zip(&mut carried.roles) {
             if !matches!(role, Role::Unknown) {
@@ -156,9 +157,11 @@ impl Body<'_> {
                 .or_else(|| gathers(Mul))
                 .or_else(|| self.usual_counter(evolutions, param, next, &copies))
                 .unwrap_or_else(|| (Role::Held, between(param, next, &copies)));
-            if chain.is_empty() {
+            // A value that is on its way to two parameters ties them together.
+            if chain.is_empty() || !chain.is_disjoint(&taken) {
                 return None;
             }
+            taken.extend(&chain);
             carried.sums.extend(chain.iter().filter(|_| role.takes_terms()));
             carried.loud.extend(
                 passed
