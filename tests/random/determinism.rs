@@ -10,8 +10,9 @@ use crate::programs::generated;
 /// Many generated programs as one, large enough to be compiled in parallel.
 fn large_program() -> String {
     let part = |seed: u64| {
-        let is_function =
-            |word: &str| word.strip_prefix('f').is_some_and(|number| number.parse::<u32>().is_ok());
+        let is_function = |word: &str| {
+            word == "cerca" || word.strip_prefix('f').is_some_and(|number| number.parse::<u32>().is_ok())
+        };
         let rename = |word: &str| if is_function(word) { format!("{word}_{seed}") } else { word.to_string() };
         let source = generate::monicelli(seed).source.split(' ').map(rename).collect::<Vec<_>>().join(" ");
         source
