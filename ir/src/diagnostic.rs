@@ -6,6 +6,8 @@ use crate::source::Span;
 pub enum Severity {
     Error,
     Warning,
+    /// A warning that the program, though valid, seems to say what was not meant. Only `-Werror=all` refuses it.
+    Doubt,
 }
 
 /// A place, and what to say under it.
@@ -40,6 +42,10 @@ impl Diagnostic {
 
     pub fn warning(span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, message) }
+    }
+
+    pub fn doubt(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity: Severity::Doubt, ..Diagnostic::error(span, message) }
     }
 
     pub fn file_error(message: impl Into<String>) -> Diagnostic {

@@ -5,7 +5,7 @@ use mcc_ir::core;
 use mcc_passes::pipeline::Program;
 
 use crate::format::{check_promises, formatted, words};
-use crate::front::{programs_in, up_to};
+use crate::front::{check_fixes, programs_in, up_to};
 
 const FRAGMENTS: &str = r#"recipe taste curdle drain prepare Parmesan Gorgonzola Mozzarella Milk Ricotta fresh
     main Fondue f x slice( m_to_p( eat() serve else if while for return int true ( ) { } , ; ; -> = == < + - ! && & /
@@ -37,11 +37,10 @@ fn tries() -> usize {
     2000 * std::env::var("MCC_DAMAGE_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
 }
 
-#[test]
-fn mutated_programs() {
-    let (mut rng, programs) = (Rng::with_seed(1), programs_in(&["examples", "tests/cases/cheese"]));
+fn mutated(seed: u64) -> impl Iterator<Item = String> {
+    let (mut rng, programs) = (Rng::with_seed(seed), programs_in(&["examples", "tests/cases/cheese"]));
     let fragments: Vec<_> = FRAGMENTS.split_whitespace().chain(["\n"]).collect();
-    let mut mutated = || {
+    (0..tries()).map(move |_| {
         let mut words = words(rng.choice(&programs).unwrap());
         for _ in 0..rng.usize(1..3) {
             let (at, other) = (rng.usize(..words.len()), rng.usize(..words.len()));
@@ -54,9 +53,19 @@ fn mutated_programs() {
             }
         }
         words.join(" ").replace("; ", ";\n")
-    };
-    let accepted = (0..tries()).filter(|_| check(&mutated())).count();
+    })
+}
+
+#[test]
+fn mutated_programs() {
+    let accepted = mutated(1).filter(|text| check(text)).count();
     assert!(accepted > tries() / 50 && accepted < tries() / 2, "{accepted} were accepted");
+}
+
+#[test]
+fn a_suggested_fix_removes_its_error() {
+    let tried: usize = mutated(3).map(|text| check_fixes(&text)).sum();
+    assert!(tried > tries() / 20, "only {tried} fixes were suggested");
 }
 
 #[test]

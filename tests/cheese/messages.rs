@@ -2,7 +2,7 @@
 
 use expect_test::expect_file;
 
-use crate::front::{errors, fixed};
+use crate::front::{diagnostics, errors, fixed};
 use crate::support::{Case, Folder, sources_in};
 
 /// What `mcc` prints when it builds this file.
@@ -152,4 +152,30 @@ fn a_mistake_with_no_fix_gets_one_error() {
         }
     }
     assert!(faults.is_empty(), "{faults}");
+}
+
+/// The warning is there just when putting in the usual parentheses changes the value.
+#[test]
+fn grouping_gets_a_warning_where_it_changes_the_value() {
+    let program = |ty: &str, expr: &str| {
+        format!("recipe f({ty} a, {ty} b, {ty} c) -> {ty} {{ prepare {expr}; }} recipe main() {{}}")
+    };
+    for (ty, quiet, doubtful) in [
+        (
+            "Parmesan",
+            "a+b+c a+b-c a+b*c a-b/c a*b*c -a*b -a/b a*-b (a-b)-c a-(b-c)",
+            "a-b-c a-b+c a*b+c a*b/c a/b*c a*b%c -a+b a+-b-c",
+        ),
+        ("Gorgonzola", "a*b/c a+b+c", "a/b/c a/b*c a*b-c"),
+        ("Milk", "a||b&&c a&&b&&c a&&!b !a==b a^b^c a&&b==c", "a&&b||c !a&&b a==b&&c"),
+        ("Mozzarella", "a+b+c", ""),
+    ] {
+        for expr in quiet.split_whitespace() {
+            assert_eq!(diagnostics(program(ty, expr)), [], "{expr}");
+        }
+        for text in doubtful.split_whitespace().map(|expr| program(ty, expr)) {
+            let [warning] = &diagnostics(&text)[..] else { panic!("{text}") };
+            assert_eq!(diagnostics(fixed(&text, warning).unwrap()), [], "{text}");
+        }
+    }
 }

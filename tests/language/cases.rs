@@ -16,3 +16,8 @@ fn the_original_proposal_runs() {
 fn mistakes_are_refused() {
     check_all_cases("tests/cases/errors", Case::check);
 }
+
+#[test]
+fn slips_get_a_warning_and_run() {
+    check_all_cases("tests/cases/warnings", Case::check);
+}

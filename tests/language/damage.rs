@@ -4,7 +4,7 @@ use fastrand::Rng;
 use mcc_passes::pipeline::Program;
 
 use crate::format::check_promises;
-use crate::front::{VALID, formatted, programs_in, up_to};
+use crate::front::{VALID, check_fixes, formatted, programs_in, up_to};
 
 #[rustfmt::skip]
 const FRAGMENTS: &[&str] = &[
@@ -93,4 +93,13 @@ fn arbitrary_bytes() {
         let noise: Vec<u8> = (0..rng.usize(..60)).map(|_| rng.u8(least..)).collect();
         check(&[start, &noise].concat());
     }
+}
+
+#[test]
+fn a_suggested_fix_removes_its_error() {
+    let (mut rng, programs) = (Rng::with_seed(4), programs_in(&VALID));
+    let total = 1500 * rounds();
+    let tried: usize =
+        (0..total).map(|_| check_fixes(&mutate(rng.choice(&programs).unwrap(), &mut rng))).sum();
+    assert!(tried > total / 20, "only {tried} fixes were suggested");
 }

@@ -80,6 +80,29 @@ pub fn fixed(text: &str, diagnostic: &Diagnostic) -> Option<String> {
     Some(fixed)
 }
 
+/// Applies each suggested fix alone, which must remove its error. Says how many there were.
+pub fn check_fixes(text: &str) -> usize {
+    let before = errors(text);
+    let line = |text: &str, error: &Diagnostic| {
+        error.primary.as_ref().map(|label| text[..label.span.start as usize].matches('\n').count())
+    };
+    let mut tried = 0;
+    for error in &before {
+        let Some(fixed) = fixed(text, error) else { continue };
+        let line_of_error = line(text, error);
+        // A lone error's fix must leave its line clean. Among several, it may uncover what another one causes.
+        let count = |text: &str, errors: &[Diagnostic]| {
+            let on_line = errors.iter().filter(|it| line(text, it) == line_of_error);
+            on_line.filter(|it| before.len() == 1 || it.message == error.message).count()
+        };
+        if count(text, &before) == 1 {
+            assert_eq!(count(&fixed, &errors(&fixed)), 0, "{error:?} in:\n{text}");
+            tried += 1;
+        }
+    }
+    tried
+}
+
 /// The text of every program in these folders of the checkout.
 pub fn programs_in(folders: &[&str]) -> Vec<String> {
     let paths = folders.iter().flat_map(|folder| crate::support::sources_in(folder));

@@ -78,3 +78,45 @@ fn files_as_people_save_them() {
         }
     }
 }
+
+#[test]
+fn a_line_that_ends_in_a_variable_is_no_wrapped_phrase() {
+    let declared =
+        "a posterdati o magari tarapia tapioco mi porga minore uguale di blinda brematurata supercazzola x";
+    let declared: String = declared.split(' ').map(|name| format!("voglio {name}, Necchi ")).collect();
+    let tree = |text: &str| {
+        tree(&format!(
+        "blinda la supercazzola f con p, q {{}} blinda la supercazzola mi {{}} Lei ha clacsonato {declared}
+        che cos'è x? {text}\ne velocità di esecuzione"
+    ))
+    };
+    // A comma after the line end keeps the words apart, and a space joins them.
+    for (text, line_end) in [
+        ("1: x come fosse a\nposterdati come fosse 1", "\n, "),
+        ("1: mi porga la mi\nporga a posterdati", "\n, "),
+        ("1: vaffanzum o\nmagari più 1 a posterdati", "\n, "),
+        ("1: x come fosse brematurata\nla supercazzola come fosse 1", "\n, "),
+        ("1: x come fosse blinda\nla supercazzola a posterdati", "\n, "),
+        ("1: brematurata la supercazzola mi\nporga a posterdati", "\n, "),
+        ("1: brematurata la supercazzola f con 1, o\nmagari più 1 a posterdati", "\n, "),
+        ("1: x come fosse o\ntarapia tapioco:", "\n, o "),
+        ("1: x come fosse tarapia\ntapioco:", " o magari "),
+        ("minore\nuguale a posterdati", ": "),
+        ("minore\ndi come fosse 1", ": "),
+        ("minore\ndi x:", " "),
+        ("maggiore\ndei x:", " "),
+        ("1: a a\nposterdati", " "),
+        ("1: x a posterdati, o\nmagari più 1:", " "),
+        ("1: brematurata la supercazzola f con 1, 2 o scherziamo, o\ntarapia tapioco:", " "),
+        ("1: x come fosse minore minore\ndi di", " "),
+    ] {
+        assert_eq!(tree(text), tree(&text.replace('\n', line_end)), "{text}");
+    }
+}
+
+#[test]
+fn a_variable_of_a_case_is_found_before_a_number_past_a_thousand() {
+    let text = "Lei ha clacsonato voglio x, Necchi
+        che cos'è x? 0: voglio duemila, Necchi come fosse 7 e velocità di esecuzione duemila a posterdati";
+    assert_eq!(behaviour(text, b"").0, "7\n");
+}

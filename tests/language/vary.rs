@@ -32,24 +32,30 @@ pub fn as_prose(text: &str, rng: &mut Rng) -> String {
             words = words.replace(synonyms[0], rng.choice(*synonyms).unwrap());
         }
         if starts_line && matches!(kind, Kind::Declare | Kind::Read | Kind::While | Kind::NextCase) {
-            prose += rng.choice(["", ", ", ". "]).unwrap();
+            prose += rng.choice(["", ", ", ". ", "! "]).unwrap();
         }
-        prose += &words.replace(' ', rng.choice(SPACES).unwrap());
-        let gaps = if rng.u32(..10) < breaks_in_ten { BREAKS } else { SPACES };
-        prose += rng.choice(gaps).unwrap();
+        for word in words.split(' ') {
+            let gaps = if rng.u32(..10) < breaks_in_ten { BREAKS } else { SPACES };
+            prose.extend([word, rng.choice(gaps).unwrap()]);
+        }
     }
     prose
 }
 
-/// The program with its commonest names changed to words of the original proposal's phrases.
+/// The program with its commonest names changed to words of phrases.
 pub fn with_misleading_names(text: &str, rng: &mut Rng) -> String {
     let list = tokens(text).list;
     // The generator numbers its own names. The others are the C library's.
     let is_own =
         |token: &&Token| token.kind == Kind::Name && text[token.span.range()].ends_with(char::is_numeric);
     let names: Vec<_> = list.iter().filter(is_own).map(|token| token.name).collect();
-    let chosen = ["a", "destra", "sinistra", "tarapia", "tapioco", "due"]
-        .map(|word| (*rng.choice(&names).unwrap(), word));
+    // Side by side on a line, a phrase's first and second words are that phrase.
+    let words = [
+        "a o e mi come minore brematurata tarapia due",
+        "destra sinistra tapioco magari posterdati porga fosse di supercazzola",
+    ];
+    let chosen: Vec<_> =
+        rng.choice(words).unwrap().split(' ').map(|word| (*rng.choice(&names).unwrap(), word)).collect();
     let mut renamed = text.to_string();
     for token in list.iter().rev().filter(|token| token.kind == Kind::Name) {
         if let Some((_, word)) = chosen.iter().find(|(name, _)| *name == token.name) {

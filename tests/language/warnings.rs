@@ -2,7 +2,7 @@
 
 use expect_test::expect_file;
 
-use crate::front::{diagnostics, programs_in};
+use crate::front::{diagnostics, fixed, programs_in};
 use crate::messages::printed;
 
 #[test]
@@ -26,7 +26,7 @@ Lei ha clacsonato
 #[test]
 fn ordinary_prose_compiles_in_silence() {
     let prose = include_str!("../cases/run/prose.mc").to_string();
-    for text in programs_in(&["examples", "examples/bench"]).into_iter().chain([prose]) {
+    for text in programs_in(&["examples", "examples/bench", "examples/everyday"]).into_iter().chain([prose]) {
         assert_eq!(diagnostics(&text), [], "{text}");
     }
 }
@@ -92,5 +92,61 @@ fn a_missing_value_is_reported_only_if_it_can_happen() {
     ] {
         let text = format!("blinda la supercazzola Necchi f con x {ty} o scherziamo? {body}");
         assert_eq!(warned(&text), Vec::from_iter(can_happen.then_some("f")), "{text}");
+    }
+}
+
+#[test]
+fn likely_slips() {
+    let start = "blinda la supercazzola Sassaroli f o scherziamo? Lei ha clacsonato
+        voglio n, Necchi voglio x, Sassaroli voglio c, Mascetti voglio b, Melandri\n";
+    let case = |subject: &str, test: &str| format!("che cos'è {subject}? {test}: e velocità di esecuzione");
+    for (statement, place) in [
+        ("n come fosse n più 1.".into(), "1."),
+        ("voglio k, Necchi come fosse n meno n diviso 2 per 2.".into(), "2."),
+        ("stuzzica e brematura anche, se n diviso 2.".into(), "2."),
+        ("n come fosse 1. n come fosse n più 1 . n come fosse n per 1.0".into(), ""),
+        ("x come fosse n diviso 2. n come fosse x per 2. n diviso 2. a posterdati".into(), ""),
+        ("n come fosse brematurata la supercazzola f o scherziamo? per 2.".into(), ""),
+        ("stuzzica e brematura anche, se n minore di 10.".into(), ""),
+        (case("n", "n maggiore di 0"), "n maggiore di 0"),
+        (case("x", "0 minore di x più 1"), "0 minore di x più 1"),
+        (case("b", "n maggiore di 0") + " " + &case("n", "n diviso 2 per 2") + " " + &case("x", "x"), ""),
+        (case("n", "meno uno"), "meno uno"),
+        (case("x", "meno 0.5"), "meno 0.5"),
+        (case("n", "meno 0") + " " + &case("n", "meno c") + " " + &case("c", "meno 10"), ""),
+        ("c come fosse n diviso zero".into(), "diviso"),
+        ("x come fosse 1.0 diviso 0 più x diviso 0 più 0 diviso n".into(), ""),
+    ] {
+        let text = format!("{start}{statement}");
+        assert_eq!(warned(&text).concat(), place, "{text}");
+        for fixed in diagnostics(&text).iter().filter_map(|warning| fixed(&text, warning)) {
+            assert_eq!(diagnostics(&fixed), [], "{fixed}");
+        }
+    }
+}
+
+#[test]
+fn a_function_that_always_calls_itself() {
+    let call = "brematurata la supercazzola f con n o scherziamo?";
+    let exit = "brematurata la supercazzola exit con 0 o scherziamo? vaffanzum CALL!
+        blinda la supercazzola exit con s Necchi o scherziamo?";
+    for (body, always) in [
+        ("vaffanzum n per CALL!", true),
+        (
+            "che cos'è n? 1: CALL o tarapia tapioco: vaffanzum CALL! e velocità di esecuzione vaffanzum 0!",
+            true,
+        ),
+        ("che cos'è n? CALL: vaffanzum 1! e velocità di esecuzione vaffanzum 0!", true),
+        ("stuzzica mi porga n e brematura anche, se CALL vaffanzum 0!", true),
+        ("che cos'è n? 1: vaffanzum 1! o magari CALL: e velocità di esecuzione vaffanzum 0!", false),
+        ("che cos'è n? 1: CALL e velocità di esecuzione vaffanzum 0!", false),
+        ("mi porga n ho visto n! vaffanzum CALL!", false),
+        (exit, false),
+    ] {
+        let text = format!(
+            "blinda la supercazzola Necchi f con n Necchi o scherziamo? {}",
+            body.replace("CALL", call)
+        );
+        assert_eq!(warned(&text), Vec::from_iter(always.then_some("brematurata")), "{text}");
     }
 }

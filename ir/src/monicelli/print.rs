@@ -22,7 +22,7 @@ pub fn print_tokens(tokens: &Tokens, source: &Source) -> Listing {
         let text = match token.kind {
             Kind::Name => tokens.names[token.name].clone(),
             Kind::Stray => source.slice(token.span).escape_debug().to_string(),
-            _ => source.slice(token.span).to_string(),
+            _ => source.slice(token.span).replace('\n', "\\n"),
         };
         listing.line(0, position.line, format_args!("{place:<7} {kind:<12} {text}"));
     }

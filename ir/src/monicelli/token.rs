@@ -70,6 +70,13 @@ pub enum Kind {
     End,
 }
 
+impl Kind {
+    /// Whether it may stand between statements, where it means nothing.
+    pub fn is_separator(self) -> bool {
+        matches!(self, Kind::Comma | Kind::Period | Kind::Bang)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scalar {
     Melandri,

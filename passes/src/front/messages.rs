@@ -15,9 +15,13 @@ fn count(front: &Front, severity: Severity) -> usize {
     front.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count()
 }
 
-/// Whether more errors would go unreported, so that there is no point in working them out.
+/// Whether more of this kind would go unreported, so that there is no point in working them out.
+pub fn has_enough(front: &Front, severity: Severity) -> bool {
+    count(front, severity) > MESSAGE_LIMIT
+}
+
 pub fn has_enough_errors(front: &Front) -> bool {
-    count(front, Severity::Error) > MESSAGE_LIMIT
+    has_enough(front, Severity::Error)
 }
 
 /// Reports an error or a warning, unless there are too many already.

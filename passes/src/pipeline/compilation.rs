@@ -8,9 +8,11 @@ use mcc_ir::source::Source;
 use mcc_ir::{cfg, cheese, core, monicelli, object, x86};
 
 use super::functions::{Fault, catching};
-use super::pass::{File, Pass};
+use super::pass::{File, Pass, Stage};
 use super::program::Program;
 use super::run::{Runner, Stop, group_length};
+use super::table::PASSES;
+use crate::front::fixes;
 use crate::shared::Remark;
 use crate::shared::analysis::{CallGraph, Purity};
 use crate::shared::options::Options;
@@ -53,6 +55,16 @@ pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     work.expect("the work had not started")()
 }
 
+/// What the front end of this stage says about a text.
+fn diagnose(source: &Source, stage: Stage, options: &Options) -> Vec<Diagnostic> {
+    let (mut source, mut diagnostics) = (source.clone(), Vec::new());
+    let file = File { source: &mut source, options, diagnostics: &mut diagnostics };
+    let mut runner = Runner { file, remarks: &mut Vec::new(), purity: &mut None };
+    let mut passes = PASSES.iter().filter(|pass| pass.stage == stage);
+    let _ = passes.try_fold(Program::Text, |program, pass| runner.apply(&[pass], program));
+    diagnostics
+}
+
 impl Compilation {
     pub fn new(file_name: &str, bytes: Vec<u8>, options: Options) -> Compilation {
         let source = Source::new(file_name, String::new());
@@ -89,6 +101,10 @@ impl Compilation {
             self.program = Runner { file, remarks: &mut self.remarks, purity: &mut self.purity }
                 .apply(group, program)?;
             if matches!(self.program, Program::Core(_)) && self.diagnostics.iter().any(Diagnostic::is_error) {
+                self.program = Program::Text;
+                fixes::withdraw_failing(&self.source, &mut self.diagnostics, |fixed| {
+                    diagnose(fixed, pass.stage, &self.options)
+                });
                 return Err(Stop::Rejected(None));
             }
             if self.options.verify {

@@ -8,11 +8,12 @@
 //!
 //! It moves only white space, so every token and comment stays, in order.
 
-use mcc_ir::cheese::{Token, TokenKind};
+use mcc_ir::cheese::{Token, TokenKind, Tokens};
 use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::Source;
 
 use super::{lex, parse};
+use crate::front::{fixes, messages};
 use crate::shared::Front;
 use crate::shared::options::Options;
 
@@ -23,13 +24,10 @@ const DEEPEST_INDENT: usize = 16;
 
 /// The text laid out, or the errors if it does not parse.
 pub fn format(source: &Source) -> Result<String, Vec<Diagnostic>> {
-    let mut diagnostics = Vec::new();
-    let front = &mut Front { source, options: &Options::default(), diagnostics: &mut diagnostics };
-    let tokens = lex::run(front);
-    parse::run(tokens.clone(), front);
-    if !diagnostics.is_empty() {
-        crate::front::messages::sort(&mut diagnostics);
-        return Err(diagnostics);
+    let (tokens, mut errors) = read(source);
+    if !errors.is_empty() {
+        fixes::withdraw_failing(source, &mut errors, |fixed| read(fixed).1);
+        return Err(errors);
     }
     let text = source.text();
     let mut layout = Layout { is_between_statements: true, ..Layout::default() };
@@ -40,6 +38,15 @@ pub fn format(source: &Source) -> Result<String, Vec<Diagnostic>> {
         (before, gap_start) = ([before[1], kind], span.end as usize);
     }
     Ok(layout.out)
+}
+
+fn read(source: &Source) -> (Tokens, Vec<Diagnostic>) {
+    let mut diagnostics = Vec::new();
+    let front = &mut Front { source, options: &Options::default(), diagnostics: &mut diagnostics };
+    let tokens = lex::run(front);
+    parse::run(tokens.clone(), front);
+    messages::sort(&mut diagnostics);
+    (tokens, diagnostics)
 }
 
 #[derive(Default)]

@@ -114,6 +114,7 @@ impl<'a> Lexer<'a, '_> {
             '0'..='9' => self.number(first),
             '.' if self.rest().starts_with(|c: char| c.is_ascii_digit()) => self.number(first),
             _ if first.is_alphabetic() || first == '_' => self.word(first),
+            '#' if self.start == 0 && self.eat('!') => return self.comment(),
             '#' => {
                 self.report(|span, _| {
                     Diagnostic::error(span, "`#` does not start a comment").fix("write `//`", span, "//")

@@ -5,6 +5,8 @@ use mcc_ir::source::Source;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use super::vocabulary::COMMENT_PREFIX;
+
 const GRAVE: char = '\u{300}';
 const ACUTE: char = '\u{301}';
 
@@ -57,10 +59,31 @@ pub fn apostrophe_as_accent(word: &str) -> Option<String> {
     Some(standard(&format!("{stem}`")))
 }
 
-/// A token's words, with one space between each two.
+/// Whether a comment starts here, between two words. An accent on the prefix's last letter makes a name.
+pub fn starts_comment(text: &str) -> bool {
+    let is_accent = |next: char| next == '`' || is_combining_mark(next);
+    text.starts_with('#')
+        || text.strip_prefix(COMMENT_PREFIX).is_some_and(|rest| !rest.starts_with(is_accent))
+}
+
+/// A line of white space and keywords, without its comment.
+pub fn before_comment(line: &str) -> &str {
+    let starts = |&at: &usize| matches!(line.as_bytes()[at], b'#' | b'b') && starts_comment(&line[at..]);
+    &line[..(0..line.len()).find(starts).unwrap_or(line.len())]
+}
+
+/// Words with one space between each two.
+pub fn respaced(text: &str) -> String {
+    text.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// A token's words on one line, without the comments among them.
 pub fn single_spaced(token: Token, source: &Source) -> String {
-    let words = source.slice(token.span).split(is_space).filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join(" ")
+    let text = source.slice(token.span);
+    match text.contains('\n') {
+        true => respaced(&text.lines().map(before_comment).collect::<Vec<_>>().join(" ")),
+        false => respaced(text),
+    }
 }
 
 /// Whether a space goes between two tokens on one line.

@@ -39,7 +39,7 @@ const PHRASES: &[(Kind, &[&str])] = &[
     (Kind::Operator(Divide),         &["diviso"]),
     (Kind::Operator(Plus),           &["più piu'"]),
     (Kind::Operator(Minus),          &["meno"]),
-    // The `per` of a shift is a token of its own, because a line may break before it.
+    // The `per` of a shift is a token of its own.
     (Kind::Operator(ShiftLeft),      &["con", "scappellamento", "a", "sinistra"]),
     (Kind::Operator(ShiftRight),     &["con", "scappellamento", "a", "destra"]),
     (Kind::Operator(Less),           &["minore", DI]),

@@ -78,7 +78,8 @@ impl Parser<'_, '_> {
 
     fn else_branch(&mut self, previous: Option<&Statement>) -> Parsed<StatementKind> {
         let span = self.peek().span;
-        let mut error = Diagnostic::error(span, "cheese-lang has no `else`");
+        let mut error = Diagnostic::error(span, "cheese-lang has no `else`")
+            .note("use another `taste`, whose condition rules out the earlier ones");
         if let (Some(Statement { kind: StatementKind::Taste(condition, _), .. }), TokenKind::OpenBrace) =
             (previous, self.ahead(1).kind)
         {
@@ -88,8 +89,6 @@ impl Parser<'_, '_> {
                 span,
                 opposite,
             );
-        } else {
-            error = error.note("use another `taste`, whose condition rules out the earlier ones");
         }
         self.report(error);
         self.advance();

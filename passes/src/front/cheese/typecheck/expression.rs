@@ -108,6 +108,9 @@ impl Checker<'_, '_> {
                 value = self.shallow(value);
             }
         }
+        if let Some(doubt) = grouping::doubt(expr, &types, self.source) {
+            self.report(doubt);
+        }
         Some(value)
     }
 

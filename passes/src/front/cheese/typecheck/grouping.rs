@@ -1,4 +1,4 @@
-//! Explains a type error that would not be one if operators had their usual priorities.
+//! Explains a type error, or warns of a value, that would be another if operators had their usual priorities.
 //!
 //! ```text
 //! i + 1 < n    means    i + (1 < n)    and was meant as    (i + 1) < n
@@ -10,6 +10,50 @@ use super::*;
 
 /// A longer chain is not explained: nobody could read it in a message.
 const LONGEST: usize = 32;
+
+/// A warning, if the usual rules would give a well-typed chain another value.
+pub(super) fn doubt(expr: &Expr, types: &[Type], source: &Source) -> Option<Diagnostic> {
+    let (mut later, mut operands) = (Vec::new(), types.iter().rev().skip(1));
+    let mut culprit = None;
+    for link in expr.links.iter().rev() {
+        let (span, differs) = match *link {
+            Link::Unary(operator, span) => (span, later.iter().any(|&next| !may_wait_for(operator, next))),
+            Link::Binary(_, operator, span) => {
+                let ty = *operands.next()?;
+                let differs =
+                    |&next: &Binary| priority(next) <= priority(operator) && !associates(operator, next, ty);
+                let differs = later.iter().any(differs);
+                later.extend(Some(operator).filter(|operator| !later.contains(operator)));
+                (span, differs)
+            }
+        };
+        culprit = if differs { Some(span) } else { culprit };
+    }
+    let message = format!("this `{}` takes all that stands to its right", source.slice(culprit?));
+    let doubt =
+        Diagnostic::doubt(culprit?, message).label("the usual rules of arithmetic would give another value");
+    explain(doubt, expr, types, source)
+        .map_or_else(|plain| (expr.links.len() > LONGEST).then_some(plain), Some)
+}
+
+/// Whether `a first (b next c)` is `(a first b) next c`, but for the rounding of floats.
+fn associates(first: Binary, next: Binary, ty: Type) -> bool {
+    use Binary::*;
+    match (first, next) {
+        (Multiply, Divide) => ty == Type::Gorgonzola,
+        (Add, Add | Subtract) | (Equal | NotEqual, Equal | NotEqual | Xor) => true,
+        _ => first == next && matches!(first, Multiply | And | Or | Xor),
+    }
+}
+
+/// Whether `first (a next b)` is `(first a) next b`.
+fn may_wait_for(first: Unary, next: Binary) -> bool {
+    use Binary::*;
+    match first {
+        Unary::Negate => matches!(next, Multiply | Divide | Remainder),
+        Unary::Not => matches!(next, Equal | NotEqual | Xor),
+    }
+}
 
 /// Adds the explanation and the fix, if that is what is wrong. `types` are those of the operands.
 pub(super) fn explain(

@@ -18,13 +18,17 @@ use mcc_ir::monicelli::{Syntax, Tokens, print_syntax};
 use mcc_ir::source::Source;
 
 use super::{lex, parse};
+use crate::front::fixes;
 use crate::shared::Front;
 use crate::shared::options::Options;
 
 /// The program laid out, or its syntax errors. Like the passes, it needs a
 /// [deep stack](crate::pipeline::with_deep_stack).
 pub fn format(source: &Source) -> Result<String, Vec<Diagnostic>> {
-    let (tokens, syntax) = read(source)?;
+    let (tokens, syntax) = read(source).map_err(|mut errors| {
+        fixes::withdraw_failing(source, &mut errors, |fixed| read(fixed).err().unwrap_or_default());
+        errors
+    })?;
     let text = writer::write(&tokens, &layout::plan(&tokens, &syntax), source);
     // The result replaces the user's file, so it is worth making sure.
     let formatted = Source::new(source.name.clone(), text);

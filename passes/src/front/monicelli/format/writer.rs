@@ -16,9 +16,11 @@ pub fn write(tokens: &Tokens, gaps: &[Gap], source: &Source) -> String {
     let mut comments = tokens.comments.as_slice();
     let list = &tokens.list;
     for (index, &token) in list.iter().enumerate() {
-        let before;
+        let (before, inside);
         (before, comments) =
             comments.split_at(comments.partition_point(|comment| comment.start < token.span.start));
+        (inside, comments) =
+            comments.split_at(comments.partition_point(|comment| comment.start < token.span.end));
         let gap = match gaps[index] {
             Gap::Line(depth) => Gap::Line(depth),
             _ if !before.is_empty() => Gap::Break,
@@ -36,8 +38,7 @@ pub fn write(tokens: &Tokens, gaps: &[Gap], source: &Source) -> String {
             _ if spelling::space_between(list[index - 1], token, source) => writer.push(" "),
             _ => {}
         }
-        writer.push(&spelling::single_spaced(token, source));
-        writer.written_to = token.span.end;
+        writer.token(token, inside);
     }
     writer.text
 }
@@ -66,6 +67,31 @@ impl Writer<'_> {
         self.text.extend(std::iter::repeat_n(' ', self.column));
     }
 
+    /// A wrapped phrase is joined again, except where a comment parts its words.
+    fn token(&mut self, token: Token, mut comments: &[Span]) {
+        let mut start = token.span.start;
+        while let Some(first) = comments.first() {
+            let words =
+                self.source.slice(Span { start, end: first.start }).trim_end_matches(spelling::is_space);
+            self.push(&spelling::respaced(words));
+            self.written_to = start + words.len() as u32;
+            let is_parted = |pair: &[Span]| {
+                !self
+                    .source
+                    .slice(Span { start: pair[0].end, end: pair[1].start })
+                    .chars()
+                    .all(spelling::is_space)
+            };
+            let together;
+            (together, comments) = comments
+                .split_at(comments.windows(2).position(is_parted).map_or(comments.len(), |last| last + 1));
+            self.continue_on_next_line(token, together);
+            start = self.written_to;
+        }
+        self.push(&spelling::respaced(self.source.slice(Span { start, ..token.span })));
+        self.written_to = token.span.end;
+    }
+
     /// How many lines the source goes down between two offsets.
     fn lines_between(&self, from: u32, to: u32) -> u32 {
         self.source.line_of(to) - self.source.line_of(from)
@@ -91,7 +117,7 @@ impl Writer<'_> {
     }
 
     fn continue_on_next_line(&mut self, token: Token, comments: &[Span]) {
-        let is_separator = matches!(token.kind, Kind::Comma | Kind::Period);
+        let is_separator = token.kind.is_separator();
         let depth = self.depth + usize::from(!is_separator);
         for &comment in self.end_of_line_comment(comments) {
             self.new_line(depth, false);

@@ -16,7 +16,7 @@ impl Parser<'_> {
                 Kind::End => return functions,
                 Kind::Main => _ = functions.alloc(self.main()),
                 Kind::Function => functions.extend(self.function()),
-                Kind::Comma | Kind::Period if !functions.is_empty() => self.at += 1,
+                kind if kind.is_separator() && !functions.is_empty() => self.at += 1,
                 _ => self.skip_to_function(),
             }
         }

@@ -11,6 +11,7 @@
 //! repaired in the tokens (`repair/`), and the file is parsed again as it was meant.
 
 mod errors;
+mod excess;
 mod expression;
 mod function;
 pub(super) mod lookahead;

@@ -16,7 +16,8 @@ impl Parser<'_> {
     pub fn block(&mut self) -> Block {
         let first = self.statements.len();
         while !self.at_block_end() {
-            if self.eat(Kind::Comma) || self.eat(Kind::Period) {
+            if self.peek().is_separator() {
+                self.advance();
                 continue;
             }
             let start = self.at;
@@ -77,7 +78,9 @@ impl Parser<'_> {
             Kind::Assert => self.assertion(),
             Kind::Read => {
                 self.advance();
-                self.variable().map(StatementKind::Read)
+                let variable = self.variable()?;
+                self.refuse_more_variables();
+                Ok(StatementKind::Read(variable))
             }
             Kind::Abort => {
                 self.advance();
@@ -150,7 +153,7 @@ impl Parser<'_> {
                     "o magari ",
                 )
             }
-            _ if self.at_fresh_start() || matches!(self.peek(), Kind::Comma | Kind::Period) => {
+            _ if self.at_fresh_start() || self.peek().is_separator() => {
                 self.missing_token(Kind::Print).note("a value alone is not a statement")
             }
             Expr { first: Operand::Variable(_), steps } if steps.is_empty() => {
@@ -203,7 +206,7 @@ impl Parser<'_> {
     fn branch(&mut self) -> Parsed<StatementKind> {
         let inside = Inside { a_branch: true, ..self.deeper()? };
         let open = self.advance();
-        let subject = self.variable().ok();
+        let subject = self.variable().and_then(|subject| self.refuse_expression(subject)).ok();
         if subject.is_none() || self.expect(Kind::Question).is_err() && !self.token().starts_line {
             while !self.eat(Kind::Question) && !self.at_fresh_start() && self.peek_ahead(1) != Kind::Colon {
                 self.skip();
@@ -252,6 +255,7 @@ impl Parser<'_> {
         });
         let (operator, expr) = test.unwrap_or_else(|Lost| (None, self.skip_to_fresh_start()));
         let span = start.to(self.previous());
+        self.refuse_more_values();
         self.eat(Kind::Colon);
         Case { operator, expr, span, body: self.block() }
     }

@@ -150,6 +150,10 @@ impl Resolver<'_, '_> {
             return None;
         }
         let value = number_words::value(&self.names[mention.name])?;
+        // Programs may count on a case's variable being found under the name of a number past `mille`.
+        if value > 1000 && self.scopes.leftovers(mention.name).take(2).count() == 1 {
+            return None;
+        }
         self.warn_if_shadow_ended(mention, "the number");
         Some(value)
     }

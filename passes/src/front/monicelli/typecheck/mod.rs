@@ -20,6 +20,7 @@ use mcc_ir::source::{Position, Span};
 use mcc_ir::table::{Table, id, index};
 
 use super::{spelling, warnings};
+use crate::front::certain_failures;
 use crate::front::messages::{self, quote};
 use crate::shared::Front;
 
@@ -38,6 +39,7 @@ pub fn run(syntax: Syntax, front: &mut Front) -> core::Program {
         }
     }
     warnings::check(&syntax, front);
+    certain_failures::check(&program, front);
     messages::sort(front.diagnostics);
     program
 }

@@ -1,8 +1,9 @@
-//! Warns of code that cannot run, and of functions that can end without their value.
+//! Warns of code that cannot run, of functions that can end without their value, and of likely slips.
 //!
 //! Nothing here minds an unused variable or a pointless statement: those make up ordinary supercazzola.
 
 mod cases;
+mod slips;
 
 use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::monicelli::{Block, Branch, Expr, Function, Operand, Statement, StatementKind, Syntax};
@@ -14,7 +15,7 @@ use crate::shared::Front;
 /// A program with errors is left alone, since parts of it are missing.
 pub fn check(syntax: &Syntax, front: &mut Front) {
     if !front.diagnostics.iter().any(Diagnostic::is_error) {
-        syntax.functions.values().for_each(|function| Flow { function, front }.function());
+        syntax.functions.values().for_each(|function| Flow { syntax, function, front }.function());
     }
 }
 
@@ -29,6 +30,7 @@ enum Passage {
 }
 
 struct Flow<'a, 'b> {
+    syntax: &'a Syntax,
     function: &'a Function,
     front: &'a mut Front<'b>,
 }
@@ -73,6 +75,7 @@ impl Flow<'_, '_> {
     }
 
     fn statement(&mut self, statement: &Statement) -> Passage {
+        slips::check(statement, self.syntax, self.function, self.front);
         match &statement.kind {
             StatementKind::Return(None) if self.owes_value() => {
                 let message = format!("this returns from {} without a value", self.name());

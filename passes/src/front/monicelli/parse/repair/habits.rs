@@ -4,6 +4,7 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::monicelli::{Kind, Operator, Token};
 use mcc_ir::source::Span;
 
+use super::symbols::REMAINDER;
 use super::{Confidence, Repair, Scene, ends_operand, starts_operand};
 use crate::front::monicelli::spelling;
 use crate::front::monicelli::vocabulary::{COMMENT_PREFIX, usual_spelling};
@@ -18,7 +19,9 @@ impl Scene<'_> {
             matches!(self.tokens.get(index.saturating_sub(1)..index + 2), Some([whole, comma, fraction])
                 if (whole.kind, comma.kind) == (Kind::Integer, Kind::Comma)
                     && whole.span.end + 1 == fraction.span.start
-                    && self.text(index + 1).starts_with(|first: char| first.is_ascii_digit()))
+                    && self.text(index + 1).starts_with(|first: char| first.is_ascii_digit())
+                    && fraction.kind != Kind::Stray && !self.text(index + 1).contains('.')
+                    && self.kind(index + 2) != Kind::Colon)
         })?;
         let span = self.tokens[comma - 1].span.to(self.tokens[comma + 1].span);
         let meant = self.quote(span).replace(',', ".");
@@ -47,6 +50,61 @@ impl Scene<'_> {
         Some(Repair::new(error.label("this reads as the number's sign"), index..index + 1, tokens))
     }
 
+    /// `12 fratto 4`, `12 modulo 5`
+    pub(super) fn other_word_for_operator(&self) -> Option<Repair> {
+        let line = self
+            .backwards(8)
+            .take_while(|&index| index > 0 && (index == self.at || !self.tokens[index].starts_line));
+        line.filter(|&index| self.kind(index) == Kind::Name && ends_operand(self.kind(index - 1))).find_map(
+            |index| {
+                let span = self.tokens[index].span;
+                let operator = match self.text(index) {
+                    "fratto" | "su" => Operator::Divide,
+                    "volte" | "moltiplicato" => Operator::Times,
+                    "modulo" | "mod" | "resto" => return Some(self.absent(index, REMAINDER)),
+                    "elevato" => {
+                        return Some(self.absent(index, ["powers", "multiply in a loop, or call C's `pow`"]));
+                    }
+                    _ => return None,
+                };
+                let has_per = self.kind(index + 1) == Kind::Operator(Operator::Times);
+                let last = index + usize::from(has_per);
+                let kind = Kind::Operator(operator);
+                let error = self.word_for_symbol(span.to(self.tokens[last].span), &usual_spelling(kind));
+                Some(Repair::new(error, index..last + 1, vec![self.recast(index, kind)]))
+            },
+        )
+    }
+
+    /// `12 diviso per 4`
+    pub(super) fn divided_by(&self) -> Option<Repair> {
+        let before = self.at.checked_sub(1)?;
+        let kinds = [Operator::Divide, Operator::Times].map(Kind::Operator);
+        ([self.kind(before), self.kind(self.at)] == kinds).then(|| {
+            let error =
+                self.word_for_symbol(self.tokens[before].span.to(self.tokens[self.at].span), "diviso");
+            Repair::new(error, self.at..self.at + 1, Vec::new())
+        })
+    }
+
+    /// `x come fosse meno n`
+    pub(super) fn minus_without_left_side(&self) -> Option<Repair> {
+        let is_minus = self.kind(self.at) == Kind::Operator(Operator::Minus);
+        if !is_minus || self.at == 0 || !starts_operand(self.kind(self.at + 1)) {
+            return None;
+        }
+        let (minus, operand) = (self.tokens[self.at].span, self.tokens[self.at + 1].span);
+        let error = Diagnostic::error(minus, "`meno` needs a value before it");
+        let error = if self.text(self.at + 1).starts_with(|first: char| first.is_ascii_digit()) {
+            error.fix("give the number a sign", Span { end: operand.start, ..minus }, "-")
+        } else if matches!(self.kind(self.at - 1), Kind::Operator(_)) {
+            error.note("to negate `x`, put `0 meno x` in a variable first")
+        } else {
+            error.fix("to negate, write `0 meno`", Span { end: minus.start, ..minus }, "0 ")
+        };
+        Some(Repair::new(error, self.at..self.at + 1, Vec::new()))
+    }
+
     /// `voglio i, Necchi`. All the uses of that name are repaired with it.
     pub(super) fn keyword_as_name(&self) -> Option<Repair> {
         let stands_alone = |index: usize| {
@@ -67,11 +125,7 @@ impl Scene<'_> {
         let Token { kind, name, span, .. } = self.tokens[first];
         let (word, what) =
             (&self.names[name], if kind == Kind::Article { "an article" } else { "a keyword" });
-        let error = Diagnostic::error(span, format!("`{word}` is {what}, so it cannot be a name")).fix(
-            "rename it, here and wherever it is used",
-            span,
-            format!("{word}_"),
-        );
+        let error = Diagnostic::error(span, format!("`{word}` is {what}, so it cannot be a name"));
         let error = match kind {
             Kind::Article => {
                 error.note("the articles are il, lo, la, i, gli, le, un, una, dei, delle, l' and un'")
@@ -82,6 +136,8 @@ impl Scene<'_> {
             (self.kind(index), self.tokens[index].name) == (kind, name) && stands_alone(index)
         };
         let uses = (first..self.tokens.len()).filter(is_use);
+        let renamed = uses.clone().map(|index| (self.tokens[index].span, format!("{word}_"))).collect();
+        let error = error.fix_with_edits("rename it, here and wherever it is used", renamed);
         let edits = uses.map(|index| (index..index + 1, vec![self.recast(index, Kind::Name)])).collect();
         Some(Repair { error, edits, confidence: Confidence::Possible })
     }
@@ -123,12 +179,9 @@ impl Scene<'_> {
                 format!("{} starts a comment, so it cannot be a name", self.quote(word)),
             )
             .label("the rest of this line is ignored")
-            .note(format!("any word that begins with `{COMMENT_PREFIX}` starts a comment"))
-            .fix(
-                "rename it, here and wherever it is used",
-                Span { end: word.start + 1, ..word },
-                "B",
-            );
+            .note(format!(
+                "any word that begins with `{COMMENT_PREFIX}` starts a comment; choose another name"
+            ));
             Some(Repair::new(error, index..index, vec![self.inserted(index, Kind::Mistake)]))
         })
     }

@@ -79,6 +79,9 @@ impl Scene<'_> {
         let mut guesses = Vec::new();
         guesses.extend(self.decimal_comma());
         guesses.extend(self.sign_for_operator());
+        guesses.extend(self.other_word_for_operator());
+        guesses.extend(self.divided_by());
+        guesses.extend(self.minus_without_left_side());
         guesses.extend(self.keyword_as_name());
         guesses.extend(self.misspelt_phrases());
         guesses.extend(self.equality_in_case());

@@ -1,9 +1,9 @@
-//! Keyword phrases that are nearly right: `Voglio`, `piu`, `a posterdato`, or one split over two lines.
+//! Keyword phrases that are nearly right: `Voglio`, `piu`, `a posterdato`.
 
 use std::ops::Range;
 
 use mcc_ir::diagnostic::Diagnostic;
-use mcc_ir::monicelli::{Kind, Operator, Token};
+use mcc_ir::monicelli::{Kind, Token};
 
 use super::{Confidence, Repair, Scene};
 use crate::front::monicelli::{spelling, vocabulary};
@@ -54,30 +54,30 @@ impl Scene<'_> {
         phrases: &'p [Phrase],
     ) -> Option<(usize, Range<usize>, &'p Phrase)> {
         let tokens = &self.tokens[run.clone()];
-        if !tokens.iter().any(|token| matches!(token.kind, Kind::Name | Kind::Stray)) {
+        // The fix would erase a comment among the words.
+        let comments_before =
+            |token: &Token| self.comments.partition_point(|comment| comment.start < token.span.end);
+        let has_comment = comments_before(&tokens[0]) != comments_before(&tokens[tokens.len() - 1]);
+        if has_comment || !tokens.iter().any(|token| matches!(token.kind, Kind::Name | Kind::Stray)) {
             return None;
         }
         let typed = spelling::on_one_line(tokens, self.source);
-        let (skeleton, is_split) = (spelling::skeleton(&typed), is_split(tokens));
+        let skeleton = spelling::skeleton(&typed);
         let candidates = phrases.iter().filter(|phrase| {
             let has_it_already = tokens.iter().any(|token| token.kind == phrase.kind);
-            !has_it_already && phrase.kind != Kind::Reserved && (is_split || phrase.text != typed)
+            !has_it_already && phrase.kind != Kind::Reserved && phrase.text != typed
         });
         let near = candidates
             .filter_map(|phrase| Some((spelling::slip_distance(&skeleton, &phrase.skeleton)?, phrase)));
         let (distance, phrase) = near.min_by_key(|&(distance, _)| distance)?;
-        (distance == 0 || !is_split).then_some((distance, run, phrase))
+        Some((distance, run, phrase))
     }
 
     fn respell(&self, run: Range<usize>, phrase: &Phrase, distance: usize) -> Repair {
         let tokens = &self.tokens[run.clone()];
         let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
         let (typed, meant) = (spelling::on_one_line(tokens, self.source), &phrase.text);
-        let is_shift = matches!(phrase.kind, Kind::Operator(Operator::ShiftLeft | Operator::ShiftRight));
-        let error = if is_split(tokens) {
-            let error = Diagnostic::error(span, format!("the phrase `{meant}` must stay on one line"));
-            if is_shift { error.note("a shift may break only before its `per`") } else { error }
-        } else if typed.to_lowercase() == meant.to_lowercase() {
+        let error = if typed.to_lowercase() == meant.to_lowercase() {
             Diagnostic::error(span, format!("`{typed}` should be `{meant}`")).label("letter case matters")
         } else if distance == 0 && typed.is_ascii() && !meant.is_ascii() {
             Diagnostic::error(span, format!("`{typed}` should be `{meant}`"))
@@ -90,8 +90,4 @@ impl Scene<'_> {
         let token = Token { span, ..self.recast(run.start, phrase.kind) };
         Repair::new(error.fix(format!("write `{meant}`"), span, meant), run, vec![token]).with(confidence)
     }
-}
-
-fn is_split(tokens: &[Token]) -> bool {
-    tokens[1..].iter().any(|token| token.starts_line)
 }

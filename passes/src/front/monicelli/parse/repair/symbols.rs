@@ -8,6 +8,8 @@ use super::{Confidence, Repair, Scene, ends_operand};
 use crate::front::monicelli::spelling;
 use crate::front::monicelli::vocabulary::usual_spelling;
 
+pub const REMAINDER: [&str; 2] = ["remainder operator", "write `a meno a diviso b per b`"];
+
 impl Scene<'_> {
     /// The explanation of a token that is wrong wherever it stands.
     pub(super) fn symbols(&self) -> Vec<Repair> {
@@ -28,9 +30,7 @@ impl Scene<'_> {
         if self.kind(at) != Kind::Stray {
             return None;
         }
-        let absent = |what: &str, advice: &str| {
-            self.give_up_on_token(Diagnostic::error(span, format!("Monicelli has no {what}")).note(advice))
-        };
+        let absent = |what: &str, advice: &str| self.absent(at, [what, advice]);
         let after_operand = at > 0 && ends_operand(self.kind(at - 1));
         let repair = match self.text(at) {
             "-" | "−" | "–" if !after_operand => absent(
@@ -49,7 +49,7 @@ impl Scene<'_> {
             ";" => self.keyword(&[Kind::Comma]),
             "(" | ")" => self.parentheses(),
             "//" => self.foreign_comment(),
-            "%" => absent("remainder operator", "write `a meno a diviso b per b`"),
+            "%" => self.absent(at, REMAINDER),
             "==" => absent("`==`", "test for equality with a case of `che cos'è`"),
             "!=" | "≠" => absent("`!=`", "`a meno b` holds when the two differ"),
             "[" | "]" => absent("arrays", "a `che cos'è` can serve as a table"),
@@ -81,8 +81,20 @@ impl Scene<'_> {
 
     /// The parser will skip the rest of the statement, and say nothing more.
     fn give_up_on_token(&self, error: Diagnostic) -> Repair {
-        Repair::new(error, self.at..self.at + 1, vec![self.recast(self.at, Kind::Mistake)])
+        self.give_up_at(self.at, error)
+    }
+
+    fn give_up_at(&self, index: usize, error: Diagnostic) -> Repair {
+        Repair::new(error, index..index + 1, vec![self.recast(index, Kind::Mistake)])
             .with(Confidence::Certain)
+    }
+
+    /// The token at `index` stands for something that the language lacks.
+    pub(super) fn absent(&self, index: usize, [what, advice]: [&str; 2]) -> Repair {
+        self.give_up_at(
+            index,
+            Diagnostic::error(self.tokens[index].span, format!("Monicelli has no {what}")).note(advice),
+        )
     }
 
     fn operator(&self, operator: Operator) -> Repair {
@@ -136,12 +148,13 @@ impl Scene<'_> {
             return self
                 .give_up_on_token(error.note("only the articles `l'` and `un'` can come before a name"));
         };
-        let error = error
-            .note("an apostrophe stands for an accent only in keywords; in a name a backtick does")
-            .fix(format!("write `{accented}`, here and wherever it is used"), span, &accented);
         let meant = self.names.iter().find(|(_, word)| **word == accented).map_or(name, |(meant, _)| meant);
         let uses = (self.at..self.tokens.len())
             .filter(|&index| self.kind(index) == Kind::Stray && self.tokens[index].name == name);
+        let respelt = uses.clone().map(|index| (self.tokens[index].span, accented.clone())).collect();
+        let error = error
+            .note("an apostrophe stands for an accent only in keywords; in a name a backtick does")
+            .fix_with_edits(format!("write `{accented}`, here and wherever it is used"), respelt);
         let edits = uses
             .map(|index| (index..index + 1, vec![Token { name: meant, ..self.recast(index, Kind::Name) }]));
         Repair { error, edits: edits.collect(), confidence: Confidence::Certain }

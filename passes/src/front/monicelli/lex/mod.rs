@@ -7,83 +7,26 @@
 //! It reports nothing: what it does not know becomes a stray token, and the parser, which knows what
 //! was expected there, explains it.
 
-use mcc_ir::monicelli::{Kind, Name, Names, Operator, Token, Tokens};
-use mcc_ir::source::Span;
-use mcc_ir::table::{id, index};
-use rustc_hash::FxHashMap;
+mod phrases;
+mod wrapping;
 
-use super::{number_words, spelling, vocabulary};
+use mcc_ir::monicelli::{Kind, Name, Operator, Token, Tokens};
+use mcc_ir::source::Span;
+use mcc_ir::table::id;
+
+use self::phrases::{Node, Phrases, Words};
+use self::wrapping::History;
+use super::spelling;
 use crate::shared::Front;
 
 pub fn run(front: &mut Front) -> Tokens {
     let text = front.source.text();
     let mut words = Words::default();
     let phrases = Phrases::new(&mut words);
-    let mut lexer =
-        Lexer { text, words, phrases, list: Vec::with_capacity(text.len() / 6), comments: Vec::new() };
+    let list = Vec::with_capacity(text.len() / 6);
+    let mut lexer = Lexer { text, words, phrases, list, comments: Vec::new(), history: History::default() };
     lexer.split();
     Tokens { list: lexer.list, comments: lexer.comments, names: lexer.words.names }
-}
-
-/// Gives each word a number, which all its spellings share.
-#[derive(Default)]
-struct Words<'a> {
-    names: Names,
-    as_typed: FxHashMap<&'a str, Name>,
-    standard: FxHashMap<String, Name>,
-}
-
-impl<'a> Words<'a> {
-    fn name(&mut self, typed: &'a str) -> Name {
-        if let Some(&name) = self.as_typed.get(typed) {
-            return name;
-        }
-        let number = spelling::apostrophe_as_accent(typed).filter(|word| number_words::value(word).is_some());
-        let word = number.unwrap_or_else(|| spelling::standard(typed));
-        let name = *self.standard.entry(word).or_insert_with_key(|word| self.names.alloc(word.clone()));
-        self.as_typed.insert(typed, name);
-        name
-    }
-}
-
-/// The keyword phrases as a tree, with a word on each edge.
-struct Phrases {
-    edges: FxHashMap<(usize, Name), usize>,
-    nodes: Vec<Node>,
-    /// The phrases' words are numbered first, so any later word is in none of them.
-    word_count: usize,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Node {
-    /// The phrase that ends here.
-    kind: Option<Kind>,
-    /// Whether a longer phrase begins like this.
-    goes_on: bool,
-}
-
-impl Phrases {
-    const ROOT: usize = 0;
-
-    fn new(words: &mut Words) -> Phrases {
-        let (mut edges, mut nodes) = (FxHashMap::default(), vec![Node::default()]);
-        vocabulary::each_phrase(|kind, phrase| {
-            let mut node = Phrases::ROOT;
-            for word in phrase {
-                nodes[node].goes_on = true;
-                node = *edges.entry((node, words.name(word))).or_insert_with(|| {
-                    nodes.push(Node::default());
-                    nodes.len() - 1
-                });
-            }
-            nodes[node].kind = Some(kind);
-        });
-        Phrases { edges, nodes, word_count: words.names.len() }
-    }
-
-    fn follow(&self, node: usize, word: Name) -> Option<usize> {
-        if index(word) < self.word_count { self.edges.get(&(node, word)).copied() } else { None }
-    }
 }
 
 struct Lexer<'a> {
@@ -92,43 +35,52 @@ struct Lexer<'a> {
     phrases: Phrases,
     list: Vec<Token>,
     comments: Vec<Span>,
+    history: History,
+}
+
+/// How far a phrase may reach.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Within {
+    Line,
+    File,
 }
 
 impl Lexer<'_> {
     fn split(&mut self) {
-        let (mut start, mut starts_line) = (self.skip_spaces(0), true);
-        while let Some(first) = self.character(start) {
-            let mut name = id(0);
-            let (kind, end) = if first == '\n' {
-                starts_line = true;
-                (None, start + 1)
-            } else if first == '#' {
-                (None, self.comment(start))
-            } else if spelling::is_letter(first) {
+        let mut end = 0;
+        loop {
+            let start = self.skip_gap(end);
+            let starts_line = self.note_comments(end, start) || self.list.is_empty();
+            if start == self.text.len() {
+                let span = Span::new(start, start);
+                return self.list.push(Token { kind: Kind::End, starts_line: true, name: id(0), span });
+            }
+            let mut token = Token { starts_line, ..self.token(start, Within::File) };
+            let is_phrase = !matches!(token.kind, Kind::Name | Kind::Integer);
+            if is_phrase && self.text[token.span.range()].contains('\n') {
+                if self.begins_with_variable(token) {
+                    token = Token { starts_line, ..self.token(start, Within::Line) };
+                } else {
+                    self.note_comments(start, token.span.end as usize);
+                }
+            }
+            self.list.push(token);
+            end = token.span.end as usize;
+        }
+    }
+
+    fn token(&mut self, start: usize, within: Within) -> Token {
+        let mut name = id(0);
+        let (kind, end) = match self.character(start) {
+            None => (Kind::End, start),
+            Some(first) if spelling::is_letter(first) => {
                 let end = self.word_end(start);
                 name = self.words.name(&self.text[start..end]);
-                if self.words.names[name].starts_with(vocabulary::COMMENT_PREFIX) {
-                    (None, self.comment(start))
-                } else {
-                    let (kind, end) = self.phrase(name, end);
-                    (Some(kind), end)
-                }
-            } else {
-                let (kind, end) = self.number(start).unwrap_or_else(|| self.punctuation(start, first));
-                (Some(kind), end)
-            };
-            if let Some(kind) = kind {
-                self.list.push(Token { kind, starts_line, name, span: Span::new(start, end) });
-                starts_line = false;
+                self.phrase(name, end, within)
             }
-            start = self.skip_spaces(end);
-        }
-        self.list.push(Token {
-            kind: Kind::End,
-            starts_line: true,
-            name: id(0),
-            span: Span::new(start, start),
-        });
+            Some(first) => self.number(start).unwrap_or_else(|| self.punctuation(start, first)),
+        };
+        Token { kind, starts_line: false, name, span: Span::new(start, end) }
     }
 
     /// The byte at this offset, or zero past the end.
@@ -148,10 +100,34 @@ impl Lexer<'_> {
         at
     }
 
-    fn comment(&mut self, start: usize) -> usize {
-        let end = self.text[start..].find('\n').map_or(self.text.len(), |length| start + length);
-        self.comments.push(Span::new(start, end));
-        end
+    /// Passes white space, line ends and comments.
+    fn skip_gap(&self, mut at: usize) -> usize {
+        loop {
+            at = self.skip_spaces(at);
+            match self.byte(at) {
+                b'\n' => at += 1,
+                b'#' | b'b' if spelling::starts_comment(&self.text[at..]) => {
+                    at += self.text[at..].find('\n').unwrap_or(self.text.len() - at)
+                }
+                _ => return at,
+            }
+        }
+    }
+
+    /// Records the comments in a gap or a phrase, and says whether a line ends there.
+    fn note_comments(&mut self, mut start: usize, end: usize) -> bool {
+        let text = &self.text[start..end];
+        if text.len() <= 1 && text != "#" {
+            return text == "\n";
+        }
+        for line in text.split('\n') {
+            let words = spelling::before_comment(line);
+            if words.len() < line.len() {
+                self.comments.push(Span::new(start + words.len(), start + line.len()));
+            }
+            start += line.len() + 1;
+        }
+        text.contains('\n')
     }
 
     /// An apostrophe is the last character of its word: `l'`, `piu'`.
@@ -172,7 +148,7 @@ impl Lexer<'_> {
     }
 
     /// The longest phrase that begins with the word `first`, which ends at `end`; or else that word.
-    fn phrase(&mut self, first: Name, mut end: usize) -> (Kind, usize) {
+    fn phrase(&mut self, first: Name, mut end: usize, within: Within) -> (Kind, usize) {
         let mut longest =
             (if self.words.names[first].ends_with('\'') { Kind::Stray } else { Kind::Name }, end);
         let mut reached = self.phrases.follow(Phrases::ROOT, first);
@@ -184,7 +160,7 @@ impl Lexer<'_> {
             if !goes_on {
                 break;
             }
-            let start = self.skip_spaces(end);
+            let start = if within == Within::Line { self.skip_spaces(end) } else { self.skip_gap(end) };
             end = match self.character(start) {
                 Some(',') => start + 1,
                 Some(letter) if spelling::is_letter(letter) => self.word_end(start),
@@ -204,7 +180,7 @@ impl Lexer<'_> {
                 [.., last] => matches!(last.kind, Kind::Name | Kind::Integer | Kind::Float | Kind::EndOfList),
                 [] => false,
             },
-            Kind::DefaultCase => self.words.names[first] == "o" || self.byte(self.skip_spaces(end)) == b':',
+            Kind::DefaultCase => self.words.names[first] == "o" || self.byte(self.skip_gap(end)) == b':',
             _ => true,
         }
     }
