@@ -1,0 +1,4 @@
+Lei ha clacsonato
+voglio età, Necchi
+voglio età, Necchi
+eta a posterdati
