@@ -14,7 +14,7 @@ const C_OPTIONS: [(&str, &str); 7] = [
     ("-Wno-", "`-w` hides warnings"),
     ("-shared", "make an object with `-c`, and pass that to `cc -shared`"),
     (
-        "-static -pthread -pipe -pedantic -rdynamic -nostd -nostart -nodefault -std= -fsanitize -flto -Wl, -I -D",
+        "-coverage -static -pthread -pipe -pedantic -rdynamic -nostd -nostart -nodefault -std= -fsanitize -flto -Wl, -I -D",
         "to pass it to the C compiler, put it in `CC`, after the compiler's name",
     ),
 ];
@@ -26,10 +26,35 @@ pub fn c_option(word: &str) -> Option<String> {
     Some(format!("mcc has no option `{}`; {advice}", word.escape_debug()))
 }
 
+/// Why this word is wrong, if it would be read as joined letters and is hardly meant so.
+pub fn joined_letters(word: &str, long_options: &[&str]) -> Option<String> {
+    let letters = word.strip_prefix('-').filter(|letters| !letters.starts_with('-'))?;
+    let name = letters.split('=').next().unwrap_or_default();
+    if long_options.contains(&name) && !matches!(name, "help" | "version") {
+        return Some(format!("`{}` takes two dashes: `-{0}`", word.escape_debug()));
+    }
+    // After other letters, `o` would take the rest for a file's name; and `v` or `h` would ignore it.
+    let rest = letters.trim_start_matches(['c', 'S', '+', 'n', 'g', 't', 'p', 's', 'w']);
+    let names_file =
+        rest.len() < letters.len() && rest.starts_with('o') && !rest.contains(['.', '/']) && rest != "o-";
+    let is_ignored = rest.starts_with(['v', 'V', 'h']) && !matches!(letters, "help" | "version" | "vv");
+    (rest.len() > 1 && (names_file || is_ignored))
+        .then(|| format!("mcc has no option `{}`", word.escape_debug()))
+}
+
 /// Why there is no input of this name, if it was meant as one of the commands.
 pub fn command_as_input(name: &str, commands: &[&str]) -> Option<String> {
     if commands.contains(&name) {
         return Some(format!("the command `{name}` must come first, before any option or file"));
+    }
+    let habit = match name {
+        "build" | "compile" | "make" => Some("to build, give just the files: `mcc x.mc -o x`"),
+        "check" => Some("`mcc -n x.mc` only checks a program"),
+        "format" => Some("did you mean `fmt`?"),
+        _ => None,
+    };
+    if let Some(advice) = habit {
+        return Some(format!("mcc has no command `{name}`; {advice}"));
     }
     let advice = did_you_mean(name, commands.iter().copied());
     (!advice.is_empty())

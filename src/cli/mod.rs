@@ -157,7 +157,7 @@ pub struct CompileArguments {
 pub struct MachineArguments {
     /// x86_64-linux, x86_64-linux-musl, x86_64-macos, or a full triple [default: this system]
     #[arg(long)]
-    target: Option<String>,
+    pub target: Option<String>,
     /// The processor: generic, native, x86-64-v2, x86-64-v3, or a model such as skylake
     #[arg(short = 'm', long, value_name = "MODEL", default_value = "generic")]
     cpu: String,
@@ -219,8 +219,8 @@ pub struct MessageArguments {
     /// Show no warnings
     #[arg(short = 'w')]
     no_warnings: bool,
-    /// -Werror makes warnings errors; -Wall and -Wextra change nothing, as all warnings are on
-    #[arg(short = 'W', value_name = "error", value_parser = ["error", "all", "extra"], hide_possible_values = true)]
+    /// -Werror makes warnings errors, and -Werror=all those about likely slips too; all warnings are on
+    #[arg(short = 'W', value_name = "error", value_parser = ["error", "error=all", "all", "extra"], hide_possible_values = true)]
     warnings: Vec<String>,
     /// When to colour messages
     #[arg(long, value_name = "WHEN", default_value = "auto")]
@@ -276,12 +276,18 @@ impl CommandLine {
     pub fn read() -> Result<CommandLine, clap::Error> {
         let mut words: Vec<OsString> = std::env::args_os().collect();
         let wrong = |reason: String| clap::Error::raw(ErrorKind::UnknownArgument, reason + "\n");
+        let command = CommandLine::command();
+        let commands = || command.get_subcommands();
+        let options = commands().chain([&command]).flat_map(clap::Command::get_arguments);
+        let long_options: Vec<&str> = options.filter_map(clap::Arg::get_long).collect();
         for index in 1..words.iter().position(|word| word == "--").unwrap_or(words.len()) {
             let word = |index: usize| words.get(index).and_then(|word| word.to_str()).unwrap_or_default();
-            if matches!(word(index - 1), "-o" | "--output") {
+            if matches!(word(index - 1), "-o" | "--output" | "-f" | "--cpu-features") {
                 continue;
             }
-            if let Some(reason) = habits::c_option(word(index)) {
+            if let Some(reason) =
+                habits::c_option(word(index)).or_else(|| habits::joined_letters(word(index), &long_options))
+            {
                 return Err(wrong(reason));
             }
             // These two may stand alone, and must not then take the input after them for their value.
@@ -293,9 +299,10 @@ impl CommandLine {
         }
         let command_line = CommandLine::try_parse_from(words)?;
         let inputs = command_line.build.compile.inputs.iter();
-        if let Some(missing) = inputs.filter(|path| path.extension().is_none()).find(|path| !path.exists()) {
-            let command = CommandLine::command();
-            let commands: Vec<&str> = command.get_subcommands().map(clap::Command::get_name).collect();
+        if let Some(missing) =
+            inputs.filter(|path| path.extension().is_none()).find(|path| !path.exists() || path.is_dir())
+        {
+            let commands: Vec<&str> = commands().map(clap::Command::get_name).collect();
             if let Some(reason) = habits::command_as_input(&missing.to_string_lossy(), &commands) {
                 return Err(wrong(reason));
             }
@@ -349,11 +356,24 @@ impl CompileArguments {
 }
 
 impl MessageArguments {
+    /// What can be told from a command line that is wrong.
+    pub fn guess() -> MessageArguments {
+        let words: Vec<String> =
+            std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
+        let mut values = words.iter().zip(&words[1..]).filter_map(|(before, word)| {
+            word.strip_prefix("--error-format=").or((before == "--error-format").then_some(word))
+        });
+        let error_format = values.next_back().and_then(|value| ErrorFormat::from_str(value, false).ok());
+        MessageArguments { error_format: error_format.unwrap_or_default(), ..MessageArguments::default() }
+    }
+
     pub fn warnings(&self) -> Warnings {
-        match (self.no_warnings, self.warnings.iter().any(|word| word == "error")) {
-            (true, _) => Warnings::Hide,
-            (false, true) => Warnings::AsErrors,
-            (false, false) => Warnings::Show,
+        let has = |word: &str| self.warnings.iter().any(|given| given == word);
+        match () {
+            _ if self.no_warnings => Warnings::Hide,
+            _ if has("error=all") => Warnings::AllAsErrors,
+            _ if has("error") => Warnings::AsErrors,
+            _ => Warnings::Show,
         }
     }
 }

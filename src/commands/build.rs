@@ -10,6 +10,7 @@ use mcc_passes::back::output::{c, llvm};
 use mcc_passes::options::{Avx2, Language, Target};
 use mcc_passes::pipeline::{Stage, plan};
 
+use super::executable;
 use super::job::{Compiler, Job};
 use crate::cli::{BuildArguments, CompileArguments, Emit, SourceFile};
 use crate::error::Stop;
@@ -46,7 +47,7 @@ pub fn build(arguments: &BuildArguments) -> Result<(), Stop> {
         });
     }
     each_program(&outputs(&job, arguments)?, |(sources, path)| match emit {
-        Emit::Exe => files::write(path, &job.executable()?, Mode::Executable),
+        Emit::Exe => files::write(path, &executable::build(&job)?, Mode::Executable),
         _ => files::write(
             path,
             &job.compile(sources, |compiler, checked| translate(compiler, checked, emit))?,

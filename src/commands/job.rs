@@ -8,8 +8,6 @@ use mcc_passes::pipeline::Stage;
 
 use super::console::Console;
 use super::dumps::Dumps;
-use super::linker::Linker;
-use super::reporter::Reporter;
 use crate::cli::{CompileArguments, Inputs, SourceFile};
 use crate::error::Stop;
 use crate::messages::Message;
@@ -76,32 +74,6 @@ impl<'a> Job<'a> {
         let libraries = &self.arguments.machine.libraries;
         self.inputs.foreign.is_empty() && libraries.iter().all(|name| name == "m" || name == "c")
     }
-
-    /// Compiles and links everything, and gives the executable file's contents.
-    pub fn executable(&self) -> Result<Vec<u8>, Stop> {
-        let linker = Linker::new(&self.inputs, &self.arguments.machine, &self.options)?;
-        self.compile(&self.inputs.sources, |compiler, checked| {
-            let mut object = None;
-            if !checked.files.is_empty() {
-                object = Some(compiler.whole_program(checked, Stage::Object)?.into_object());
-            }
-            let linked = linker.link(object.as_deref())?;
-            if let Some(program) = linked.program {
-                Reporter::new(&self.arguments.messages).relay(&linked.messages);
-                return Ok(program);
-            }
-            let error = Diagnostic::file_error(format!("linking with `{}` failed", linker.name()));
-            let undefined = linker.undefined_symbols(&linked.messages);
-            match compiler.session.report_undefined(&undefined) {
-                true => Err(Stop::Reported),
-                false => Err(Diagnostic { notes: notes(&linked.messages), ..error }.into()),
-            }
-        })
-    }
-}
-
-fn notes(text: &str) -> Vec<String> {
-    Some(text.trim_end().to_string()).filter(|text| !text.is_empty()).into_iter().collect()
 }
 
 impl Compiler<'_> {

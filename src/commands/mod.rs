@@ -3,6 +3,7 @@
 mod build;
 mod console;
 mod dumps;
+mod executable;
 mod explore;
 mod format;
 mod job;
@@ -15,14 +16,17 @@ use std::panic::{self, AssertUnwindSafe};
 
 use mcc_passes::pipeline::with_deep_stack;
 
-use crate::cli::{Command, CommandLine, MessageArguments};
+use crate::cli::{Command, CommandLine, ErrorFormat, MessageArguments};
 use crate::error::Stop;
 use crate::system::signals;
 use reporter::Reporter;
 
 /// The `mcc` program. Gives its exit status.
 pub fn run_command_line() -> u8 {
-    let command_line = CommandLine::read().unwrap_or_else(|error| error.exit());
+    let command_line = match CommandLine::read() {
+        Ok(command_line) => command_line,
+        Err(error) => return refuse(error),
+    };
     // A panic is reported below as mcc's own bug. Rust's account of it is for mcc's developers.
     if !cfg!(debug_assertions) {
         panic::set_hook(Box::new(|_| {}));
@@ -43,6 +47,20 @@ pub fn run_command_line() -> u8 {
     if let Stop::Signal(signal) = stop {
         signals::die_of(signal);
     }
+    stop.exit_status()
+}
+
+/// Reports a wrong command line, or prints the help that it asks for. Gives the exit status.
+fn refuse(error: clap::Error) -> u8 {
+    let messages = MessageArguments::guess();
+    if messages.error_format == ErrorFormat::Human || !error.use_stderr() {
+        error.exit();
+    }
+    let text = error.to_string();
+    let words =
+        text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default().split_whitespace();
+    let stop = Stop::Usage(words.collect::<Vec<_>>().join(" "));
+    stop.message().inspect(|message| Reporter::new(&messages).report(message));
     stop.exit_status()
 }
 

@@ -13,7 +13,7 @@ use mcc_passes::pipeline::Stage;
 use signal_hook::consts::SIGABRT;
 
 use super::job::Job;
-use super::linker;
+use super::{executable, linker};
 use crate::cli::RunArguments;
 use crate::error::Stop;
 use crate::system::{files, signals};
@@ -21,7 +21,7 @@ use crate::system::{files, signals};
 /// Gives the program's exit status.
 pub fn run(arguments: &RunArguments) -> Result<u8, Stop> {
     let job = Job::new(&arguments.compile)?;
-    if arguments.interpret { interpret(&job, arguments.count) } else { execute(&job.executable()?) }
+    if arguments.interpret { interpret(&job, arguments.count) } else { execute(&executable::build(&job)?) }
 }
 
 fn execute(program: &[u8]) -> Result<u8, Stop> {
@@ -67,7 +67,7 @@ fn interpret(job: &Job, count: bool) -> Result<u8, Stop> {
     drop(streams);
     let result = match outcome {
         Ok(status) => Ok(status as u8),
-        Err(error @ interpret::Stop::Error { .. }) => {
+        Err(error @ (interpret::Stop::Error { .. } | interpret::Stop::OutOfStack)) => {
             let _ = writeln!(errors, "{error}");
             Err(Stop::Signal(SIGABRT))
         }

@@ -46,7 +46,9 @@ pub trait Observer {
 pub enum Warnings {
     Hide,
     Show,
+    /// Those that are only doubts stay warnings.
     AsErrors,
+    AllAsErrors,
 }
 
 /// A compilation, and how far through its passes it is.
@@ -143,6 +145,14 @@ impl<'a> Session<'a> {
         Ok(Checked { files, interface })
     }
 
+    /// Checks a file whose warnings have been reported already.
+    pub fn check_again(&mut self, input: Input) -> Result<Pipeline, Stop> {
+        let warnings = std::mem::replace(&mut self.warnings, Warnings::Hide);
+        let file = self.check_file(input);
+        self.warnings = warnings;
+        file
+    }
+
     fn check_file(&mut self, Input { name, language, bytes }: Input) -> Result<Pipeline, Stop> {
         let passes = plan(language, &self.options).map_err(|error| Stop::Usage(error.to_string()))?;
         let compilation = Compilation::new(&name, bytes, self.options.clone());
@@ -184,10 +194,13 @@ impl<'a> Session<'a> {
     fn settle_clashes(&mut self, program: &mut Pipeline) -> Result<(), Stop> {
         let mut module = program.take_module();
         let sources: Vec<_> = self.sources.iter().collect();
-        let mut errors = Vec::new();
+        let (mut errors, may_hide) = (Vec::new(), self.hides_clashes && self.interface.has_entry());
+        if may_hide {
+            link::hide_library_names(&mut module);
+        }
         for function in link::clashes(&module) {
             let function = &mut module.functions[function];
-            if self.hides_clashes && self.interface.has_entry() {
+            if may_hide {
                 function.linkage = cfg::Linkage::Internal;
             } else {
                 errors.push(self.interface.clash(&function.name, &sources));
@@ -250,9 +263,11 @@ fn report_all<'s>(
     let mut result = Ok(());
     for mut message in messages {
         match (message.diagnostic.severity, warnings) {
-            (Severity::Warning, Warnings::Hide) => continue,
-            (Severity::Warning, Warnings::AsErrors) => {
-                let warning = message.diagnostic.note("`-Werror` makes this warning an error");
+            (Severity::Warning | Severity::Doubt, Warnings::Hide) => continue,
+            (Severity::Warning, Warnings::AsErrors)
+            | (Severity::Warning | Severity::Doubt, Warnings::AllAsErrors) => {
+                let flag = if warnings == Warnings::AsErrors { "-Werror" } else { "-Werror=all" };
+                let warning = message.diagnostic.note(format!("`{flag}` makes this warning an error"));
                 message.diagnostic = Diagnostic { severity: Severity::Error, ..warning };
             }
             _ => {}

@@ -6,8 +6,10 @@ use std::io;
 use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock};
+use std::thread;
 
-use rustix::process::{Pid, Resource, Rlimit, Signal};
+use rustix::io::retry_on_intr;
+use rustix::process::{Pid, Resource, Rlimit, Signal, WaitId, WaitIdOptions, waitid};
 use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use signal_hook::{flag, low_level};
@@ -57,17 +59,23 @@ pub fn deferred<T>(work: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
 
 /// Runs a program to its end, passing on to it the signals that mcc gets. Call it within [`deferred`].
 pub fn run_child(command: &mut Command) -> io::Result<ExitStatus> {
+    // With a handler for SIGCHLD the child's status is kept, even if mcc was started to ignore that signal.
     let mut signals = Signals::new(HANDLERS.signals.iter().chain(&[SIGCHLD]))?;
     let mut child = command.spawn()?;
-    loop {
-        if let Some(status) = child.try_wait()? {
-            return Ok(status);
-        }
+    let (pid, listening) = (Pid::from_child(&child), signals.handle());
+    let pass_on = || {
         if let Some(signal) = Signal::from_named_raw(HANDLERS.pending.load(SeqCst) as i32) {
-            let _ = rustix::process::kill_process(Pid::from_child(&child), signal);
+            let _ = rustix::process::kill_process(pid, signal);
         }
-        signals.wait().for_each(drop);
-    }
+    };
+    pass_on();
+    // The wait does not rest on SIGCHLD, which may be blocked. The child keeps its number until nothing can signal it.
+    thread::scope(|scope| {
+        let _ = thread::Builder::new().spawn_scoped(scope, || signals.forever().for_each(|_| pass_on()));
+        let _ = retry_on_intr(|| waitid(WaitId::Pid(pid), WaitIdOptions::EXITED | WaitIdOptions::NOWAIT));
+        listening.close();
+    });
+    child.wait()
 }
 
 /// Ends mcc by a signal, so that whoever started it sees the true cause.

@@ -7,7 +7,7 @@ use crate::{ANSWER, TOUR, fixtures};
 fn every_case_behaves_the_same_through_assembly() {
     for cases in ["tests/cases/run", "tests/cases/cheese"] {
         check_all_cases(cases, |case| {
-            if case.is_error() {
+            if case.is_error() || case.needs_guard() {
                 return Ok(());
             }
             let folder = Folder::new();

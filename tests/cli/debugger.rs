@@ -111,3 +111,23 @@ fn the_dwarf_verifies() {
         assert!(folder.run("llvm-dwarfdump-19", &["x"]).succeeds().contains("(\"main\")"));
     }
 }
+
+#[test]
+#[ignore = "needs gdb"]
+fn strings_show_their_text_and_finish_shows_the_result() {
+    let text = "Mozzarella kept = \"\";
+        recipe half(Mozzarella brief, Mozzarella lengthy) -> Gorgonzola {
+            prepare 2.5;
+        }
+        recipe main() { kept = \"a global string\"; half(\"brie\", kept + \"!\"); }";
+    let folder = Folder::with(&[("x.cl", text), ("input", "")]);
+    folder.mcc(&["-g", "x.cl"]).succeeds();
+    let transcript =
+        gdb(&folder, &["break half", "run", "print brief", "print lengthy", "print kept", "finish"]);
+    assert_eq!(
+        values(&transcript),
+        ["\"brie\"", "\"a global string!\"", "\"a global string\""],
+        "{transcript}"
+    );
+    assert!(transcript.contains("Value returned is $4 = 2.5"), "{transcript}");
+}

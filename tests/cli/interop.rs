@@ -113,3 +113,12 @@ fn the_picture_example_draws_its_picture() {
     assert!(picture.contains(r#"<line x1="400.0" y1="600.0" x2="400.0" y2="470.0""#), "the trunk");
     assert_eq!((picture.matches("<line ").count(), picture.matches("<circle ").count()), (1023, 512));
 }
+
+#[test]
+fn objects_allow_a_shadow_stack_and_claim_no_more() {
+    let folder = crate::answer();
+    for build in ["$MCC -c x.mc -o x.o", "$MCC -S x.mc && cc -c x.s"] {
+        let notes = folder.shell(&format!("{build} && readelf -n x.o")).succeeds();
+        assert!(notes.contains("x86 feature: SHSTK\n"), "{build}: {notes}");
+    }
+}

@@ -55,7 +55,8 @@ fn every_case_links_and_runs() {
     let mac = Mac::new();
     for cases in ["tests/cases/run", "tests/cases/cheese"] {
         // That case exports a `main` of its own, which no object may.
-        let is_object = |case: &Case| !case.is_error() && !case.path.ends_with("libc-names.mc");
+        let is_object =
+            |case: &Case| !case.is_error() && !case.needs_guard() && !case.path.ends_with("libc-names.mc");
         check_all_cases(cases, |case| if is_object(case) { mac.check(case) } else { Ok(()) });
     }
 }
@@ -79,6 +80,12 @@ fn objects_and_listings_have_what_apples_tools_expect() {
     let main = &folder.shell("llvm-nm-19 x | grep ' _main$'").succeeds()[..16];
     let frames = folder.shell("llvm-dwarfdump-19 --eh-frame x").succeeds();
     assert!(frames.contains(&format!("pc={}...", main.trim_start_matches('0'))), "{main}: {frames}");
+    let rules = frames.split("FDE").next().unwrap();
+    assert_eq!(
+        rules.matches("DW_CFA_offset: RIP -8").count(),
+        2,
+        "Apple's linker is not told to keep the table: {rules}"
+    );
     let lookup = format!("dsymutil-19 x && llvm-dwarfdump-19 --lookup=0x{main} x.dSYM");
     assert!(folder.shell(&lookup).succeeds().contains("file 'tour.mc', line 13"));
 }
@@ -90,4 +97,35 @@ fn linking_for_a_mac_takes_its_compiler() {
     folder.write("cc.sh", "echo \"$@\" >\"$2\"");
     folder.shell(&format!("CC='sh cc.sh' $MCC {TARGET} x.mc")).succeeds();
     assert!(folder.read("a.out").contains(" -arch x86_64 "));
+}
+
+#[test]
+#[ignore = "needs lld-19 and lldb-19"]
+fn lldb_finds_each_global() {
+    let (mac, folder) = (
+        Mac::new(),
+        Folder::with(&[("x.cl", "Parmesan one = 1; Parmesan two = 2; recipe main() { one = two; }")]),
+    );
+    folder.mcc(&[TARGET, "-g", "-c", "x.cl", "-o", "x.o"]).succeeds();
+    mac.link(&folder);
+    for name in ["one", "two"] {
+        let address = &folder.shell(&format!("llvm-nm-19 x | grep ' _.*{name}$'")).succeeds()[..16];
+        let found = folder.shell(&format!("lldb-19 -b x -o 'target variable -L {name}'")).succeeds();
+        assert!(found.contains(&format!("0x{address}: (")), "{name} is at {address}: {found}");
+    }
+}
+
+#[test]
+#[ignore = "needs lld-19 and llvm-19"]
+fn a_whole_program_starts_with_its_guard() {
+    let (mac, folder) = (Mac::new(), answer());
+    let system = mac.0.path("libSystem.tbd");
+    let link = format!(
+        "ld64.lld-19 -platform_version macos 11.0 11.0 -no_fixup_chains -fatal_warnings {}",
+        system.display()
+    );
+    folder.write("cc.sh", format!("{link} $1 $2 $3 $4 $5 $6"));
+    folder.shell(&format!("CC='sh cc.sh' $MCC {TARGET} x.mc")).succeeds();
+    let initializers = folder.shell("llvm-objdump-19 --macho --section=__mod_init_func a.out").succeeds();
+    assert!(initializers.contains("_mcc.before_main"), "{initializers}");
 }

@@ -2,10 +2,14 @@
 
 mod assembly;
 mod debugger;
+mod driver;
 mod files;
 mod flags;
+mod guard;
+mod hosts;
 mod interop;
 mod lanes;
+mod libc;
 mod library;
 mod limits;
 mod linking;
@@ -35,3 +39,6 @@ fn fixtures(names: &[&str]) -> Folder {
 
 /// What `fixtures/tour.mc` prints when it reads 3. It needs every kind of relocation.
 const TOUR: &str = "3.750000\n24\n9\nx30\n";
+
+/// Prints 1, and then runs out of stack.
+const ENDLESS: &str = include_str!("../cases/run/endless-recursion.mc");

@@ -17,7 +17,10 @@ fn check_cases(compilers: &[Compiler]) {
         case.check_outcome(&ran).map_err(|fault| format!("{}: {fault}", compiler.command))
     };
     for folder in FOLDERS {
-        check_all_cases(folder, |case| if case.is_error() { Ok(()) } else { check(case) });
+        check_all_cases(
+            folder,
+            |case| if case.is_error() || case.needs_guard() { Ok(()) } else { check(case) },
+        );
     }
 }
 

@@ -23,24 +23,25 @@ fn emit_elf() {
         "emit",
         PROGRAM,
         expect![[r#"
-        section .text: 31 bytes
-          0000  global symbol f
-          0008  relocation to .rodata-4
-          0012  relocation to sqrt-4, from elsewhere
-        section .note.GNU-stack: 0 bytes
-        section .eh_frame: 48 bytes
-          0020  relocation to .text+0
-        section .rodata: 8 bytes
+            section .text: 31 bytes
+              0000  global symbol f
+              0008  relocation to .rodata-4
+              0012  relocation to sqrt-4, from elsewhere
+            section .note.GNU-stack: 0 bytes
+            section .note.gnu.property: 32 bytes
+            section .eh_frame: 48 bytes
+              0020  relocation to .text+0
+            section .rodata: 8 bytes
 
-        export f: 31 bytes
-          0000  48 83 ec 08              sub rsp, 8
-          0004  f2 0f 58 05 00 00 00 00  addsd xmm0, [constant 0x3ff8000000000000]
-          000c  b8 01 00 00 00           mov eax, 1
-          0011  e8 00 00 00 00           call sqrt
-          0016  f2 0f 59 c0              mulsd xmm0, xmm0
-          001a  48 83 c4 08              add rsp, 8
-          001e  c3                       ret
-    "#]],
+            export f: 31 bytes
+              0000  48 83 ec 08              sub rsp, 8
+              0004  f2 0f 58 05 00 00 00 00  addsd xmm0, [constant 0x3ff8000000000000]
+              000c  b8 01 00 00 00           mov eax, 1
+              0011  e8 00 00 00 00           call sqrt
+              0016  f2 0f 59 c0              mulsd xmm0, xmm0
+              001a  48 83 c4 08              add rsp, 8
+              001e  c3                       ret
+        "#]],
     );
 }
 

@@ -5,6 +5,7 @@
 //! # stdout: "..."      its exact output              # status: 0        its exit status, or "abort"
 //! # stderr: ["..."]    pieces of its standard error  # warning: ["..."] pieces of mcc's standard error
 //! # error: ["..."]     mcc exits 1, writes no program, and prints each piece; a number is "file:LINE:"
+//! # never: ["..."]     pieces that mcc must not print, such as a misleading fix
 //! ```
 
 use std::path::{Path, PathBuf};
@@ -47,6 +48,7 @@ pub struct Case {
     stderr: Value,
     warning: Value,
     error: Value,
+    never: Value,
 }
 
 impl Case {
@@ -72,11 +74,17 @@ impl Case {
             stderr: directive("stderr"),
             warning: directive("warning"),
             error: directive("error"),
+            never: directive("never"),
         }
     }
 
     pub fn is_error(&self) -> bool {
         !self.error.is_null()
+    }
+
+    /// Whether it holds only for a program that mcc links itself.
+    pub fn needs_guard(&self) -> bool {
+        self.stderr.as_array().is_some_and(|pieces| pieces.contains(&"stack".into()))
     }
 
     /// `first`, then the case's own flags and its path.
@@ -97,6 +105,11 @@ impl Case {
         let exists = folder.path("program").exists();
         if built.status != Status::Exit(self.is_error().into()) || exists == self.is_error() {
             return Err(format!("mcc ended with {:?}:\n{}", built.status, built.stderr));
+        }
+        let is_shown =
+            |piece: &&Value| self.find_pieces(&Value::Array(vec![(*piece).clone()]), &built.stderr).is_ok();
+        if let Some(piece) = self.never.as_array().into_iter().flatten().find(is_shown) {
+            return Err(format!("{piece} is in:\n{}", built.stderr));
         }
         if self.is_error() {
             return self.find_pieces(&self.error, &built.stderr);

@@ -32,6 +32,8 @@ pub type SlotId = Idx<Slot>;
 /// The imports that say whether a loop is to start in lanes, and to go on in them. Either answer is right.
 pub const LANES_ENTER: &str = "lanes.enter";
 pub const LANES_SETTLE: &str = "lanes.settle";
+/// The export that the system is told to call before `main`.
+pub const BEFORE_MAIN: &str = "mcc.before_main";
 pub const DIVISION_BY_ZERO: &str = "division by zero";
 
 #[derive(Clone, Debug, Default)]

@@ -44,7 +44,7 @@ impl fmt::Display for Stop {
                 write!(f, "{file}:{}:{}: {message}", position.line, position.column)
             }
             Stop::OutOfFuel => f.write_str("the program has run for as long as it was allowed to"),
-            Stop::OutOfStack => f.write_str("the interpreter ran out of stack: the recursion is too deep"),
+            Stop::OutOfStack => f.write_str("stack overflow: the recursion is too deep"),
             Stop::Unsupported(what) | Stop::Invalid(what) => f.write_str(what),
             Stop::Output(kind) => write!(f, "cannot write the program's output: {kind}"),
         }

@@ -56,11 +56,19 @@ pub(super) fn apply(
         Builtin::FromInteger => Answer::Text(numbers[0].to_string().into_bytes()),
         Builtin::FromFloat => Answer::Text(float_text(f64::from_bits(numbers[0] as u64)).into_bytes()),
         Builtin::ToInteger => Answer::Parsed(parse(texts[0])),
-        Builtin::ToFloat => Answer::Parsed(parse(texts[0]).map(|number: f64| number.to_bits() as i64)),
+        Builtin::ToFloat => Answer::Parsed(parse_float(texts[0]).map(|number| number.to_bits() as i64)),
         Builtin::Concat => joined(texts),
         Builtin::Equal => Answer::Truth(texts[0] == texts[1]),
         Builtin::Retain => joined(texts),
         Builtin::Release => Answer::Nothing,
+    })
+}
+
+/// Only a word can stand for what is not finite, and `nan` has no sign.
+fn parse_float(text: &[u8]) -> Option<f64> {
+    parse(text).filter(|number: &f64| match number.is_nan() {
+        true => text.len() == 3,
+        false => number.is_finite() || !text.iter().any(u8::is_ascii_digit),
     })
 }
 

@@ -5,7 +5,7 @@ mod print;
 
 use la_arena::Arena;
 
-use crate::cfg::{DebugVariable, FunctionId, Global, GlobalId, Linkage};
+use crate::cfg::{DebugVariable, FunctionId, Global, GlobalId, Linkage, Type};
 use crate::source::Position;
 
 pub use disassemble::{Decoded, Reference, disassemble, use_plain_numbers};
@@ -24,6 +24,8 @@ pub struct Function {
     pub name: String,
     pub linkage: Linkage,
     pub position: Position,
+    /// Its result, if it has just one, for a debugger.
+    pub result: Option<Type>,
     /// Nothing but instructions; empty for an import. Jumps within the function are resolved, and so is
     /// the `lea` of its own start that goes with a jump table.
     pub bytes: Vec<u8>,

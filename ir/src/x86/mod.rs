@@ -22,7 +22,7 @@ use std::ops::{Index, IndexMut};
 use la_arena::{Arena, Idx};
 use smallvec::SmallVec;
 
-use crate::cfg::{DebugVariable, Global, Label, Linkage};
+use crate::cfg::{DebugVariable, Global, Label, Linkage, Type};
 use crate::graph::FlowGraph;
 use crate::source::Position;
 use crate::table::id;
@@ -66,6 +66,8 @@ pub struct Function {
     pub name: String,
     pub linkage: Linkage,
     pub position: Position,
+    /// Its result, if it has just one, for a debugger.
+    pub result: Option<Type>,
     /// None for an import. The first is the entry, and starts with [`Op::Entry`].
     pub blocks: Arena<BlockData>,
     /// The blocks as they will lie in memory.
@@ -154,6 +156,7 @@ impl Function {
             name,
             linkage,
             position,
+            result: None,
             blocks: Arena::new(),
             order: Vec::new(),
             virtuals: Vec::new(),

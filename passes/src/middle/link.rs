@@ -13,6 +13,8 @@ use mcc_ir::source::Position;
 use mcc_ir::table::index;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::shared::c_library::is_library_name;
+
 /// What a function that the source calls `main` is called in a program that also has an entry.
 pub const DISPLACED_MAIN: &str = "main.1";
 
@@ -119,4 +121,19 @@ pub fn clashes(module: &Module) -> Vec<FunctionId> {
             && (function.name == DISPLACED_MAIN || needed.contains(&*function.name))
     };
     module.functions.iter().filter(|(_, function)| clashes(function)).map(|(id, _)| id).collect()
+}
+
+/// Makes internal the functions that are named like the C library's. In a static link the library would call them too.
+/// They stay exported if the program has prototypes of other names, since what it calls may call back.
+pub fn hide_library_names(module: &mut Module) {
+    let is_foreign = |function: &Function| {
+        function.linkage == Linkage::Import
+            && !function.name.contains('.')
+            && !is_library_name(&function.name)
+    };
+    if !module.functions.values().any(is_foreign) {
+        let exports =
+            module.functions.values_mut().filter(|it| it.linkage == Linkage::Export && it.name != "main");
+        exports.filter(|it| is_library_name(&it.name)).for_each(|it| it.linkage = Linkage::Internal);
+    }
 }

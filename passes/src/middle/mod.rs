@@ -3,5 +3,5 @@
 pub mod link;
 pub(crate) mod optimize;
 pub(crate) mod prepare;
-pub(crate) mod runtime;
+pub mod runtime;
 pub(crate) mod ssa;

@@ -88,7 +88,7 @@ fn what_cannot_be_run_is_a_clear_error() {
         "" the program has run for as long as it was allowed to
     "#]]
     .assert_eq(&outcomes.concat());
-    assert!(describe("%s = call @main(); return %s", u64::MAX).contains("ran out of stack"));
+    assert!(describe("%s = call @main(); return %s", u64::MAX).contains("stack overflow"));
 }
 
 #[test]

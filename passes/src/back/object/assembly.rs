@@ -17,7 +17,7 @@ use mcc_ir::object::{Code, Decoded, Function, Reference, Target, disassemble, us
 use mcc_ir::source::{Position, Source};
 use mcc_ir::table::index;
 
-use super::symbols::{DATA_ALIGNMENT, Names, Storage};
+use super::symbols::{DATA_ALIGNMENT, Names, SHADOW_STACK, Storage};
 use super::unwind::{self, Change};
 use crate::shared::options::{self, Options};
 
@@ -88,6 +88,11 @@ impl Writer<'_> {
         if self.is_mach_o {
             put!(self, ".subsections_via_symbols");
         } else {
+            put!(self, ".section .note.gnu.property, \"a\", @note");
+            put!(self, ".balign 8");
+            put!(self, ".long 4, 16, 5");
+            put!(self, ".asciz \"GNU\"");
+            put!(self, ".long 0xc0000002, 4, {SHADOW_STACK}, 0");
             put!(self, ".section .note.GNU-stack, \"\", @progbits");
         }
     }

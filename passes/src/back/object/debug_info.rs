@@ -9,15 +9,15 @@ use gimli::write::{
     Address, AttributeValue, DwarfUnit, Expression, FileId, LineProgram, LineString, Range, RangeList,
     RelocationTarget, Sections, UnitEntryId, Writer,
 };
-use gimli::{DwAt, DwTag, Encoding, Format, LineEncoding};
-use mcc_ir::cfg::{self, DebugVariable, Linkage};
-use mcc_ir::core::Type;
+use gimli::{DwAt, Encoding, Format, LineEncoding};
+use mcc_ir::cfg::{DebugVariable, Linkage};
 use mcc_ir::object::Function;
 use mcc_ir::source::Position;
-use object::write::{Relocation, StandardSegment, SymbolId};
-use object::{RelocationKind, SectionKind};
+use object::write::{Relocation, StandardSegment, Symbol, SymbolId};
+use object::{Object as _, ObjectSection, RelocationKind, SectionKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::debug_types::{Types, add};
 use super::file::{File, Written, table_relocation};
 use super::scopes::scopes;
 use super::unwind::Section;
@@ -31,7 +31,7 @@ const PRODUCER: &str = concat!("clang compatible (mcc ", env!("CARGO_PKG_VERSION
 
 pub fn add_sections(file: &mut File, directory: &str, level: Level) -> Written {
     let code = file.code;
-    let mut unit = Unit::new(&code.files, directory);
+    let mut unit = Unit::new(&code.files, directory, Types::new(!file.is_mach_o()));
     let mut ranges = Vec::new();
     let text = file.object.section_symbol(file.text);
     // Run-time support has no source, so it is left out, and a debugger steps over it.
@@ -49,7 +49,10 @@ pub fn add_sections(file: &mut File, directory: &str, level: Level) -> Written {
     for (global, symbol) in code.globals.values().zip(&file.globals) {
         if let (Some(variable), Some(symbol)) = (&global.debug, symbol) {
             let mut location = Expression::new();
-            location.op_addr(address(unit.refer_to(*symbol, 0), 0));
+            // lldb reads a Mach-O object without relocating it, so this must not rest on the global's symbol.
+            let Symbol { section, value, .. } = *file.object.symbol(*symbol);
+            let section = file.object.section_symbol(section.id().expect("the global is defined"));
+            location.op_addr(address(unit.refer_to(section, value), 0));
             unit.add_variable(root, variable, location);
         }
     }
@@ -61,7 +64,7 @@ pub fn add_sections(file: &mut File, directory: &str, level: Level) -> Written {
 struct Unit {
     dwarf: DwarfUnit,
     files: Vec<FileId>,
-    types: FxHashMap<Type, UnitEntryId>,
+    types: Types,
     /// gimli's symbols are indices into this list of the object's symbols, and distances from them.
     symbols: Vec<(SymbolId, u64)>,
 }
@@ -84,7 +87,7 @@ fn string(text: &str) -> AttributeValue {
 }
 
 impl Unit {
-    fn new(file_names: &[String], directory: &str) -> Unit {
+    fn new(file_names: &[String], directory: &str, types: Types) -> Unit {
         let name = file_names.first().map_or("", String::as_str);
         let line_string = |text| LineString::String(c_string(text));
         let mut lines = LineProgram::new(
@@ -107,7 +110,7 @@ impl Unit {
         root.set(gimli::DW_AT_name, string(name));
         root.set(gimli::DW_AT_comp_dir, string(directory));
         root.set(gimli::DW_AT_low_pc, AttributeValue::Address(Address::Constant(0)));
-        Unit { dwarf, files, types: FxHashMap::default(), symbols: Vec::new() }
+        Unit { dwarf, files, types, symbols: Vec::new() }
     }
 
     fn refer_to(&mut self, symbol: SymbolId, distance: u64) -> usize {
@@ -152,22 +155,9 @@ impl Unit {
     /// gdb sets a line's breakpoint just once in each scope, and would miss the copies that inlining and
     /// unrolling make. So each gets a scope, with a label in it, since an empty scope is ignored.
     fn add_copy(&mut self, function: UnitEntryId, code: Range) {
-        let scope = self.add(function, gimli::DW_TAG_lexical_block, Vec::new());
+        let scope = add(&mut self.dwarf.unit, function, gimli::DW_TAG_lexical_block, Vec::new());
         self.set_ranges(scope, vec![code]);
-        self.add(scope, gimli::DW_TAG_label, vec![(gimli::DW_AT_name, string("copy"))]);
-    }
-
-    fn add(
-        &mut self,
-        parent: UnitEntryId,
-        tag: DwTag,
-        attributes: Vec<(DwAt, AttributeValue)>,
-    ) -> UnitEntryId {
-        let entry = self.dwarf.unit.add(parent, tag);
-        for (name, value) in attributes {
-            self.dwarf.unit.get_mut(entry).set(name, value);
-        }
-        entry
+        add(&mut self.dwarf.unit, scope, gimli::DW_TAG_label, vec![(gimli::DW_AT_name, string("copy"))]);
     }
 
     fn declaration(&self, name: &str, position: Position) -> Vec<(DwAt, AttributeValue)> {
@@ -197,10 +187,19 @@ impl Unit {
             (gimli::DW_AT_high_pc, AttributeValue::Udata(function.bytes.len() as u64)),
             (gimli::DW_AT_frame_base, AttributeValue::Exprloc(frame_base)),
         ]);
-        let mut entries = vec![self.add(self.dwarf.unit.root(), gimli::DW_TAG_subprogram, attributes)];
+        if let Some(result) = function.result {
+            attributes.push((gimli::DW_AT_type, self.types.scalar(result, &mut self.dwarf.unit)));
+        }
+        let root = self.dwarf.unit.root();
+        let mut entries = vec![add(&mut self.dwarf.unit, root, gimli::DW_TAG_subprogram, attributes)];
         for (number, scope) in scopes(function).iter().enumerate() {
             if number > 0 {
-                entries.push(self.add(entries[scope.parent], gimli::DW_TAG_lexical_block, Vec::new()));
+                entries.push(add(
+                    &mut self.dwarf.unit,
+                    entries[scope.parent],
+                    gimli::DW_TAG_lexical_block,
+                    Vec::new(),
+                ));
                 self.set_ranges(entries[number], scope.code.iter().map(|code| range(symbol, code)).collect());
             }
             for (variable, offset) in scope.variables.iter().map(|&variable| &function.variables[variable]) {
@@ -214,47 +213,10 @@ impl Unit {
 
     fn add_variable(&mut self, parent: UnitEntryId, variable: &DebugVariable, location: Expression) {
         let mut attributes = self.declaration(&variable.name, variable.declared);
-        attributes.push((gimli::DW_AT_type, AttributeValue::UnitRef(self.type_entry(variable.ty))));
+        attributes.push((gimli::DW_AT_type, self.types.of(variable.ty, &mut self.dwarf.unit)));
         attributes.push((gimli::DW_AT_location, AttributeValue::Exprloc(location)));
         let tag = if variable.is_parameter { gimli::DW_TAG_formal_parameter } else { gimli::DW_TAG_variable };
-        self.add(parent, tag, attributes);
-    }
-
-    fn type_entry(&mut self, ty: Type) -> UnitEntryId {
-        if let Some(&entry) = self.types.get(&ty) {
-            return entry;
-        }
-        let entry = match ty {
-            Type::Pointer(target) => self.add_pointer_type(target),
-            _ => self.add_base_type(ty.lowered()),
-        };
-        self.types.insert(ty, entry);
-        entry
-    }
-
-    fn add_pointer_type(&mut self, target: cfg::Type) -> UnitEntryId {
-        let target = AttributeValue::UnitRef(self.add_base_type(target));
-        let attributes =
-            vec![(gimli::DW_AT_byte_size, AttributeValue::Udata(8)), (gimli::DW_AT_type, target)];
-        self.add(self.dwarf.unit.root(), gimli::DW_TAG_pointer_type, attributes)
-    }
-
-    fn add_base_type(&mut self, ty: cfg::Type) -> UnitEntryId {
-        let (name, encoding) = match ty {
-            cfg::Type::Bool => ("bool", gimli::DW_ATE_boolean),
-            cfg::Type::I8 | cfg::Type::Void => ("signed char", gimli::DW_ATE_signed_char),
-            cfg::Type::I32 => ("int32_t", gimli::DW_ATE_signed),
-            cfg::Type::I64 => ("int64_t", gimli::DW_ATE_signed),
-            cfg::Type::F32 => ("float", gimli::DW_ATE_float),
-            cfg::Type::F64 => ("double", gimli::DW_ATE_float),
-            _ => unreachable!("no variable holds a vector"),
-        };
-        let attributes = vec![
-            (gimli::DW_AT_name, string(name)),
-            (gimli::DW_AT_byte_size, AttributeValue::Udata(ty.bytes().into())),
-            (gimli::DW_AT_encoding, AttributeValue::Encoding(encoding)),
-        ];
-        self.add(self.dwarf.unit.root(), gimli::DW_TAG_base_type, attributes)
+        add(&mut self.dwarf.unit, parent, tag, attributes);
     }
 }
 
@@ -291,4 +253,22 @@ fn copy_sections(file: &mut File, mut sections: Sections<Section>, symbols: &[(S
         }
         Ok(())
     })
+}
+
+/// Mach-O stores an address whole, but a section has none until the file is written. So that is added afterwards.
+pub fn add_section_addresses(bytes: &mut [u8]) -> Written {
+    let file = object::File::parse(&*bytes)?;
+    let Some(info) = file.section_by_name("__debug_info") else { return Ok(()) };
+    let (start, _) = info.file_range().ok_or("the section is empty")?;
+    let mut additions = Vec::new();
+    for (offset, relocation) in info.relocations() {
+        if let object::RelocationTarget::Section(section) = relocation.target() {
+            additions.push(((start + offset) as usize, file.section_by_index(section)?.address()));
+        }
+    }
+    for (place, address) in additions {
+        let word = &mut bytes[place..][..8];
+        word.copy_from_slice(&(u64::from_le_bytes((*word).try_into()?) + address).to_le_bytes());
+    }
+    Ok(())
 }

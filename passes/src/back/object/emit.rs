@@ -24,6 +24,7 @@ fn write_file(code: &Code, options: &Options) -> Written<Vec<u8>> {
     let mut file = File::new(code, options.target);
     file.add_functions();
     unwind::add_table(&mut file)?;
+    file.add_initializer()?;
     file.globals = code.globals.values().map(|global| file.add_global(global)).collect();
     for (number, function) in code.definitions() {
         file.add_relocations(file.start_of(number), function)?;
@@ -31,5 +32,9 @@ fn write_file(code: &Code, options: &Options) -> Written<Vec<u8>> {
     if let Some(directory) = &options.debug_directory {
         debug_info::add_sections(&mut file, directory, options.level)?;
     }
-    Ok(file.object.write()?)
+    let mut bytes = file.object.write()?;
+    if file.is_mach_o() && options.debug_directory.is_some() {
+        debug_info::add_section_addresses(&mut bytes)?;
+    }
+    Ok(bytes)
 }

@@ -1,16 +1,16 @@
 //! The sections, symbols and relocations of an object file.
 
-use mcc_ir::cfg::{Global, Linkage};
+use mcc_ir::cfg::{BEFORE_MAIN, Global, Linkage};
 use mcc_ir::object::{Code, Function, Relocation, Target};
 use mcc_ir::table::index;
 use object::write::{self, Mangling, Object, SectionId, StandardSection, Symbol, SymbolId, SymbolSection};
 use object::{
-    Architecture, BinaryFormat, Endianness, RelocationEncoding, RelocationFlags, RelocationKind, SectionKind,
-    SymbolFlags, SymbolKind, SymbolScope, elf, macho,
+    Architecture, BinaryFormat, Endianness, RelocationEncoding, RelocationFlags, RelocationKind,
+    SectionFlags, SectionKind, SymbolFlags, SymbolKind, SymbolScope, elf, macho,
 };
 use rustc_hash::FxHashMap;
 
-use super::symbols::{DATA_ALIGNMENT, Names, Storage, global_bytes};
+use super::symbols::{DATA_ALIGNMENT, Names, SHADOW_STACK, Storage, global_bytes};
 use crate::shared::options;
 
 pub(super) type Written<T = ()> = Result<T, Box<dyn std::error::Error>>;
@@ -48,6 +48,7 @@ impl<'a> File<'a> {
         } else {
             // Without this empty section the linker makes the stack executable.
             object.add_section(Vec::new(), b".note.GNU-stack".to_vec(), SectionKind::Other);
+            object.add_elf_gnu_property_u32(elf::GNU_PROPERTY_X86_FEATURE_1_AND, SHADOW_STACK);
             if let Some(name) = code.files.first() {
                 object.add_file_symbol(name.replace('\0', "").into_bytes());
             }
@@ -82,12 +83,41 @@ impl<'a> File<'a> {
             greatest_alignment = alignment.max(greatest_alignment);
             text.resize(text.len().next_multiple_of(alignment), TRAP);
             let name = self.names.symbol(&function.name, function.linkage);
-            let symbol = add_symbol(&mut self.object, name, SymbolKind::Text, function.linkage);
+            let symbol = add_symbol(&mut self.object, name.clone(), SymbolKind::Text, function.linkage);
+            if function.linkage == Linkage::Export {
+                self.imports.insert(name, symbol);
+            }
             self.object.set_symbol_data(symbol, self.text, text.len() as u64, function.bytes.len() as u64);
             self.functions[number] = Some(symbol);
             text.extend_from_slice(&function.bytes);
         }
         self.object.set_section_data(self.text, text, greatest_alignment as u64);
+    }
+
+    /// Lists [`BEFORE_MAIN`] among the program's initializers, if it is defined here.
+    pub fn add_initializer(&mut self) -> Written {
+        let Some((number, _)) = self.code.definitions().find(|(_, function)| function.name == BEFORE_MAIN)
+        else {
+            return Ok(());
+        };
+        let (segment, name, flags) = match self.is_mach_o() {
+            true => (
+                "__DATA",
+                "__mod_init_func",
+                SectionFlags::MachO { flags: macho::S_MOD_INIT_FUNC_POINTERS.into(), reserved2: 0 },
+            ),
+            false => (
+                "",
+                ".init_array",
+                SectionFlags::Elf { sh_type: elf::SHT_INIT_ARRAY, sh_flags: elf::SHF_ALLOC | elf::SHF_WRITE },
+            ),
+        };
+        let section = self.object.add_section(segment.into(), name.into(), SectionKind::Data);
+        self.object.section_mut(section).flags = flags;
+        self.object.set_section_data(section, vec![0; 8], 8);
+        let symbol = self.functions[number].expect("the function is defined");
+        let flags = table_relocation(RelocationKind::Absolute, 8);
+        Ok(self.object.add_relocation(section, write::Relocation { offset: 0, symbol, addend: 0, flags })?)
     }
 
     pub fn add_global(&mut self, global: &Global) -> Option<SymbolId> {

@@ -2,6 +2,7 @@
 
 pub mod assembly;
 mod debug_info;
+mod debug_types;
 pub mod describe;
 pub mod emit;
 mod file;

@@ -58,3 +58,7 @@ pub fn global_bytes(global: &Global) -> Vec<u8> {
     let size = global.element_type.bytes() as usize;
     global.elements.iter().flat_map(|element| element.to_le_bytes().into_iter().take(size)).collect()
 }
+
+/// The protection that the code allows, which the linker turns on only if every object does. Each return matches its
+/// call; but jumps through tables land on no `endbr64`, so branch tracking is not claimed.
+pub const SHADOW_STACK: u32 = 2;

@@ -63,6 +63,10 @@ pub fn add_table(file: &mut File) -> Written {
     at_entry.fde_address_encoding = gimli::DW_EH_PE_pcrel | width;
     at_entry.add_instruction(CallFrameInstruction::Cfa(X86_64::RSP, Frame::AT_ENTRY.size as i32));
     at_entry.add_instruction(CallFrameInstruction::Offset(X86_64::RA, -8));
+    if file.is_mach_o() {
+        // Apple's linker would replace each entry by a compact one, made from its last row alone. The same rule twice tells it not to.
+        at_entry.add_instruction(CallFrameInstruction::Offset(X86_64::RA, -8));
+    }
     let mut table = FrameTable::default();
     let at_entry = table.add_cie(at_entry);
 

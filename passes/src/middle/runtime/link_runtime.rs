@@ -8,7 +8,7 @@
 
 use std::sync::OnceLock;
 
-use mcc_ir::cfg::{Function, FunctionId, GlobalId, Linkage, Module, Op};
+use mcc_ir::cfg::{Function, FunctionId, Global, GlobalId, Linkage, Module, Op};
 use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::{Position, Source};
 use mcc_ir::table::{Table, ids};
@@ -30,9 +30,13 @@ static GLIBC_STREAMS: Library = library(include_str!("streams_glibc.ir"));
 static PORTABLE_STREAMS: Library = library(include_str!("streams_portable.ir"));
 static AVX2_ASKED: Library = library(include_str!("avx2_asked.ir"));
 static AVX2_ASSUMED: Library = library(include_str!("avx2_assumed.ir"));
-static COMMON: [Library; 7] = [
+static LINUX_SIGNALS: Library = library(include_str!("signals_linux.ir"));
+static MACOS_SIGNALS: Library = library(include_str!("signals_macos.ir"));
+static COMMON: [Library; 9] = [
     library(include_str!("print.ir")),
     library(include_str!("read.ir")),
+    library(include_str!("scan.ir")),
+    library(include_str!("locale.ir")),
     library(include_str!("fail.ir")),
     library(include_str!("lanes.ir")),
     library(include_str!("strings.ir")),
@@ -58,13 +62,16 @@ impl Library {
 pub fn run(module: &mut Module, options: &Options) -> Result<(), Diagnostic> {
     let avx2 = if options.features.avx2 == Avx2::Present { &AVX2_ASSUMED } else { &AVX2_ASKED };
     let streams = if options.target == Target::LinuxGnu { &GLIBC_STREAMS } else { &PORTABLE_STREAMS };
+    let signals = if options.target == Target::MacOs { &MACOS_SIGNALS } else { &LINUX_SIGNALS };
+    module.globals.values_mut().for_each(|global| rename_stream(global, options.target));
     let mut pending: Vec<FunctionId> = ids(&module.functions).rev().collect();
     while let Some(import) = pending.pop() {
         let Function { name, linkage, .. } = &module.functions[import];
         if *linkage != Linkage::Import || !name.contains('.') || name.starts_with("c.") {
             continue;
         }
-        let Some(library) = [streams, avx2].into_iter().chain(&COMMON).find(|library| library.defines(name))
+        let Some(library) =
+            [streams, avx2, signals].into_iter().chain(&COMMON).find(|library| library.defines(name))
         else {
             continue;
         };
@@ -83,7 +90,7 @@ pub fn run(module: &mut Module, options: &Options) -> Result<(), Diagnostic> {
         let mut globals = Table::new(&library.globals, None);
         for value in routine.values.values() {
             if let Op::GlobalAddress(global) = value.op {
-                globals[global] = Some(copy_global(module, library, global, options.target));
+                globals[global] = Some(copy_global(module, &library.globals[global], options.target));
             }
         }
         routine.map_globals(|global| globals[global]);
@@ -115,15 +122,19 @@ fn declare(module: &mut Module, function: &Function) -> Result<FunctionId, Diagn
     }
 }
 
-fn copy_global(module: &mut Module, library: &Module, global: GlobalId, target: Target) -> GlobalId {
-    let mut global = library.globals[global].clone();
+fn copy_global(module: &mut Module, global: &Global, target: Target) -> GlobalId {
+    let mut global = global.clone();
+    rename_stream(&mut global, target);
+    let known = module.globals.iter().find(|(_, known)| known.name == global.name).map(|(id, _)| id);
+    known.unwrap_or_else(|| module.globals.alloc(global))
+}
+
+fn rename_stream(global: &mut Global, target: Target) {
     if let (Target::MacOs, Some(stream @ ("stdin" | "stdout" | "stderr"))) =
         (target, global.name.strip_prefix("c."))
     {
         global.name = format!("c.__{stream}p");
     }
-    let known = module.globals.iter().find(|(_, known)| known.name == global.name).map(|(id, _)| id);
-    known.unwrap_or_else(|| module.globals.alloc(global))
 }
 
 /// Its lines are not lines of the program's files.

@@ -37,6 +37,7 @@ pub fn run(function: &Function, module: &Module) -> object::Function {
         name: function.name.clone(),
         linkage: function.linkage,
         position: function.position,
+        result: function.result,
         bytes: Vec::new(),
         alignment: function.blocks.values().map(|block| block.alignment).fold(16, u32::max),
         relocations: Vec::new(),

@@ -41,6 +41,13 @@ pub fn run(
     }
     (function.avx, function.clobbers) = (options.features.avx, conventions.clobbers(this));
     (function.in_lanes, function.avx) = (source.in_lanes, function.avx || source.in_lanes);
+    function.result = if let [result] = source.results[..]
+        && !source.in_lanes
+    {
+        Some(result)
+    } else {
+        None
+    };
     function.next_block_number = source.next_block_number;
     let block = |data: &cfg::BlockData| x86::BlockData {
         label: data.label.clone(),

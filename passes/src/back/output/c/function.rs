@@ -1,6 +1,7 @@
 //! One function on its way to text: its lines, its scopes and its variables.
 
 use mcc_ir::core::*;
+use mcc_ir::listing::commas;
 use mcc_ir::table::Table;
 
 use super::fragment::Fragment;
@@ -82,15 +83,27 @@ impl<'a> Writer<'a> {
 
     /// All of the function that stands before its body.
     pub fn head(&self) -> String {
+        let head = self.head_named(&self.unit.functions[self.id]);
+        if self.unit.is_static(self.id) { format!("static {head}") } else { head }
+    }
+
+    fn head_named(&self, name: &str) -> String {
         let (unit, id) = (self.unit, self.id);
-        let declarator = format!("{}({})", unit.functions[id], unit.parameter_list(self.params.clone()));
-        let head = match self.function.results[..] {
+        let declarator = format!("{name}({})", unit.parameter_list(self.params.clone()));
+        match self.function.results[..] {
             _ if unit.program.entry == Some(id) => format!("int {declarator}"),
             [] => format!("void {declarator}"),
             [result] => unit.declaration(result, &declarator),
             _ => format!("{} {declarator}", unit.structs[id]),
-        };
-        if unit.is_static(id) { format!("static {head}") } else { head }
+        }
+    }
+
+    /// The head and the body of a function that only calls this one.
+    pub fn stand_in(&mut self) -> (String, String) {
+        let name = self.names.fresh_in_file(&format!("exported_{}", self.function.name));
+        let arguments = commas(self.function.params.iter().map(|&param| self.locals[param].clone()));
+        let keyword = if self.function.results.is_empty() { "" } else { "return " };
+        (self.head_named(&name), format!("{keyword}{}({arguments});", self.unit.functions[self.id]))
     }
 
     pub fn definition(&mut self, body: &Block) -> String {

@@ -17,7 +17,7 @@ const HEADERS: [(&str, &str); 8] = [
     ("inttypes.h", "int32_t int64_t INT32_MIN INT64_MIN INT64_C PRId64"),
     ("math.h", "INFINITY"),
     ("stdbool.h", "bool true false"),
-    ("stdio.h", "printf putchar getchar scanf snprintf fwrite stdout NULL"),
+    ("stdio.h", "printf putchar getchar snprintf fwrite stdout NULL"),
     ("stdlib.h", "abort free realloc strtod"),
     ("string.h", "memcpy memcmp strlen strchr strspn strcspn"),
     ("new", "usual_new_handler"),

@@ -32,6 +32,7 @@ use self::fragment::quoted;
 use self::function::Writer;
 use self::names::Names;
 use crate::front::core::count_references;
+use crate::shared::c_library::is_library_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -55,10 +56,16 @@ pub fn source(program: &Program, dialect: Dialect) -> Result<String, Diagnostic>
     let (mut prototypes, mut definitions) = (String::new(), Vec::new());
     for (id, function) in program.functions.iter() {
         let mut writer = Writer::new(&unit, id, &mut names);
-        if program.entry != Some(id) {
+        if unit.has_stand_in(id) {
+            prototypes += &format!("{};\n", writer.head());
+        } else if program.entry != Some(id) {
             prototypes += &unit.prototype(id, &writer.head());
         }
         definitions.extend(function.body.as_ref().map(|body| writer.definition(body)));
+        if unit.has_stand_in(id) {
+            let (head, body) = writer.stand_in();
+            definitions.push(format!("{}{head} {{ {body} }}\n", unit.prototype(id, &head)));
+        }
         writer.finish();
     }
     paragraphs.push(prototypes);
@@ -113,6 +120,7 @@ struct Unit<'a> {
     globals: Table<core::Variable, String>,
     /// Whether code in other files may call the public functions.
     is_open: bool,
+    is_header: bool,
 }
 
 impl<'a> Unit<'a> {
@@ -150,6 +158,7 @@ impl<'a> Unit<'a> {
             structs,
             globals,
             is_open,
+            is_header,
         }
     }
 
@@ -197,9 +206,16 @@ impl<'a> Unit<'a> {
         function.body.is_none() || is_exported && self.program.entry != Some(id)
     }
 
+    /// A compiler takes a call to the symbol `round` for the C library's, and may work it out by itself. So such a
+    /// function is static, and another that only calls it has the symbol.
+    fn has_stand_in(&self, id: FunctionId) -> bool {
+        let function = &self.program.functions[id];
+        !self.is_header && self.is_symbol(id) && function.body.is_some() && is_library_name(&function.name)
+    }
+
     /// A file without a `main` has nowhere to say that a function is unused, so it hides none.
     fn is_static(&self, id: FunctionId) -> bool {
-        !self.is_symbol(id) && self.program.entry.is_some_and(|entry| entry != id)
+        self.has_stand_in(id) || !self.is_symbol(id) && self.program.entry.is_some_and(|entry| entry != id)
     }
 
     fn prototype(&self, id: FunctionId, head: &str) -> String {

@@ -6,14 +6,10 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::{Dialect, helpers};
+use crate::shared::c_library::is_library_name;
 
 /// Keywords, and the macros of the headers that the output includes. No scope may use them.
 const KEYWORDS: &str = include_str!("keywords.txt");
-/// What those headers declare or compilers build in. A local may hide one, but a function would clash.
-const LIBRARY_NAMES: &str = include_str!("library_names.txt");
-/// Each mathematical function comes in a variant for each float type.
-const FLOAT_SUFFIXES: [&str; 12] =
-    ["", "f", "l", "f16", "f32", "f64", "f128", "f32x", "f64x", "d32", "d64", "d128"];
 /// Families of macros.
 const MACRO_PREFIXES: &str = "PRId PRIi PRIo PRIu PRIx PRIX PRIb SCNd SCNi SCNo SCNu SCNx SCNb INT8_ INT16_ INT32_ \
     INT64_ INT_ INTMAX_ INTPTR_ UINT M_ LC_ FP_ PTHREAD_ CLOCK_ ADJ_ STA_ MOD_ SCHED_ CLONE_ CPU_ ATOMIC_";
@@ -31,7 +27,7 @@ pub fn ascii(name: &str) -> String {
 #[derive(Clone)]
 pub struct Names {
     reserved_everywhere: FxHashSet<&'static str>,
-    reserved_in_file: FxHashSet<&'static str>,
+
     /// All that is in scope. Nothing is ever shadowed, since in C a name's scope starts before its value.
     visible: FxHashSet<String>,
     /// The locals among those, the innermost last.
@@ -45,7 +41,7 @@ impl Names {
         let everywhere = KEYWORDS.split_whitespace().chain(helpers::names(dialect));
         Names {
             reserved_everywhere: everywhere.collect(),
-            reserved_in_file: LIBRARY_NAMES.split_whitespace().collect(),
+
             visible: FxHashSet::default(),
             locals: Vec::new(),
             numbers: FxHashMap::default(),
@@ -56,9 +52,9 @@ impl Names {
         self.reserved_everywhere.contains(name) || name.ends_with("_t") || has_reserved_start(name)
     }
 
+    /// A local may hide a name of the C library, but a function would clash.
     pub fn is_reserved_in_file(&self, name: &str) -> bool {
-        let mut stems = FLOAT_SUFFIXES.iter().filter_map(|suffix| name.strip_suffix(suffix));
-        self.is_reserved(name) || stems.any(|stem| self.reserved_in_file.contains(stem))
+        self.is_reserved(name) || is_library_name(name)
     }
 
     /// Takes the name as it is, if it can be.

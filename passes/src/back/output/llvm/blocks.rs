@@ -13,13 +13,15 @@ use mcc_ir::table::{Table, ids, index};
 use mcc_ir::text::{block_name, value_name};
 
 use super::names::{LocalNames, symbol};
-use super::{constant, extension, result_type, type_name};
+use super::{attributes, constant, extension, result_type, type_name};
+use crate::shared::options::Options;
 
 /// LLVM's `switch` has no ranges. One with fewer values than this is spelled out; others are tested.
 const LONGEST_SPELLED_RANGE: u64 = 32;
 
 pub struct Writer<'a> {
     pub module: &'a Module,
+    pub options: &'a Options,
     pub function: &'a Function,
     /// The declarations of the intrinsics that have been called.
     pub intrinsics: &'a mut BTreeSet<String>,
@@ -35,9 +37,15 @@ pub struct Writer<'a> {
     text: String,
 }
 
-pub fn define(module: &Module, function: &Function, intrinsics: &mut BTreeSet<String>) -> String {
+pub fn define(
+    module: &Module,
+    options: &Options,
+    function: &Function,
+    intrinsics: &mut BTreeSet<String>,
+) -> String {
     let mut writer = Writer {
         module,
+        options,
         function,
         intrinsics,
         names: LocalNames::default(),
@@ -123,7 +131,11 @@ impl Writer<'_> {
         };
         let params = commas(function[function.entry()].params.iter().map(|&param| self.typed(param)));
         let name = symbol(&function.name, function.linkage);
-        self.text += &format!("\ndefine{linkage}{widening} {} {name}({params}) {{\n", result_type(function));
+        self.text += &format!(
+            "\ndefine{linkage}{widening} {} {name}({params}){} {{\n",
+            result_type(function),
+            attributes(function)
+        );
     }
 
     fn allocate_storage(&mut self) {

@@ -5,8 +5,9 @@ use mcc_ir::cfg::{BinaryOp, Condition, FunctionId, Linkage, Op, Type, UnaryOp, V
 use mcc_ir::listing::commas;
 
 use super::blocks::Writer;
-use super::names::symbol;
-use super::{constant, extension, fixed_parameter_count, parameter_list, result_type, type_name};
+use super::{
+    constant, extension, fixed_parameter_count, function_symbol, parameter_list, result_type, type_name,
+};
 
 impl Writer<'_> {
     pub fn instruction(&mut self, value: Value) {
@@ -159,7 +160,7 @@ impl Writer<'_> {
         let call = format!(
             "call {results} {}{}({args})",
             variadic.unwrap_or_default(),
-            symbol(&callee.name, callee.linkage)
+            function_symbol(callee, self.module, self.options)
         );
         if callee.results.len() < 2 {
             return call;

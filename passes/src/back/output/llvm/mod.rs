@@ -17,9 +17,10 @@ mod names;
 
 use std::collections::BTreeSet;
 
-use mcc_ir::cfg::{self, Function, Global, Linkage, Module, Type};
+use mcc_ir::cfg::{self, Function, FunctionId, Global, Linkage, Module, Type};
 use mcc_ir::listing::commas;
 
+use crate::shared::c_library::is_library_name;
 use crate::shared::options::{Options, Target};
 use names::{escape, symbol};
 
@@ -41,18 +42,43 @@ pub fn write(module: &Module, options: &Options) -> String {
     }
     let mut intrinsics = BTreeSet::new();
     for (_, function) in module.definitions() {
-        text += &blocks::define(module, function, &mut intrinsics);
+        text += &blocks::define(module, options, function, &mut intrinsics);
     }
     text.push('\n');
     for function in module.functions.values() {
-        let name = symbol(&function.name, function.linkage);
+        let name = function_symbol(function, module, options);
         if declared.insert(name.clone()) {
-            text +=
-                &format!("declare {} {name}({})\n", result_type(function), parameter_list(function, true));
+            let (result, params) = (result_type(function), parameter_list(function, true));
+            text += &format!("declare {result} {name}({params}){}\n", attributes(function));
         }
     }
     text.extend(intrinsics.into_iter().map(|declaration: String| format!("declare {declaration}\n")));
     text
+}
+
+/// A prototype may give a C function another type than run-time support does. It then gets a name of its own, which LLVM
+/// takes for the same symbol.
+fn function_symbol(function: &Function, module: &Module, options: &Options) -> String {
+    let Function { name, linkage, .. } = function;
+    let differs = |other: FunctionId| {
+        let other = &module.functions[other];
+        (&other.params, &other.results) != (&function.params, &function.results)
+    };
+    if *linkage == Linkage::Import
+        && is_library_name(name)
+        && module.function_named(&format!("c.{name}")).is_some_and(differs)
+    {
+        return symbol(
+            &format!("\u{1}{}{name}", if options.target == Target::MacOs { "_" } else { "" }),
+            *linkage,
+        );
+    }
+    symbol(name, *linkage)
+}
+
+/// The program's own `round` is not the one that LLVM knows, be it in this file or another.
+fn attributes(function: &Function) -> &'static str {
+    if function.linkage != Linkage::Internal && is_library_name(&function.name) { " nobuiltin" } else { "" }
 }
 
 fn define_global(global: &Global) -> String {

@@ -64,16 +64,28 @@ static void print_text(const signed char *text) {
     if (text) fputs((const char *)text, stdout);
 }
 
+//@ next_byte
+static int next_byte(void) {
+#if defined __linux__ && !defined __GLIBC__
+    // musl does not show a prompt before it waits for a line.
+    static int last = '\n';
+    if (last == '\n') fflush(stdout);
+    return last = getchar();
+#else
+    return getchar();
+#endif
+}
+
 //@ read_integer
 // As scanf does, but a number that is too large saturates.
 static int64_t read_integer(int64_t otherwise) {
-    int c = getchar();
-    while (c == ' ' || (c >= '\t' && c <= '\r')) c = getchar();
+    int c = next_byte();
+    while (c == ' ' || (c >= '\t' && c <= '\r')) c = next_byte();
     bool negative = c == '-';
-    if (c == '-' || c == '+') c = getchar();
+    if (c == '-' || c == '+') c = next_byte();
     bool found = c >= '0' && c <= '9';
     uint64_t n = 0, limit = (uint64_t)INT64_MAX + negative;
-    for (; c >= '0' && c <= '9'; c = getchar()) {
+    for (; c >= '0' && c <= '9'; c = next_byte()) {
         n = n > (limit - (c - '0')) / 10 ? limit : n * 10 + (c - '0');
     }
     ungetc(c, stdin);
@@ -82,20 +94,76 @@ static int64_t read_integer(int64_t otherwise) {
 
 //@ read_char
 static signed char read_char(signed char otherwise) {
-    int c = getchar();
+    int c = next_byte();
     return c == EOF ? otherwise : (signed char)c;
+}
+
+//@ FloatScan scan_one scan_word scan_float
+typedef struct { char *text; size_t length; int ahead; } FloatScan;
+
+// Takes the next byte if it is one of these.
+static bool scan_one(FloatScan *scan, const char *bytes) {
+    if (scan->ahead <= 0 || !strchr(bytes, scan->ahead)) return false;
+    if (scan->length % 64 == 0) scan->text = (char *)realloc(scan->text, scan->length + 65);
+    if (!scan->text) abort();
+    scan->text[scan->length++] = (char)scan->ahead;
+    scan->text[scan->length] = 0;
+    scan->ahead = next_byte();
+    return true;
+}
+
+// A byte that does not fit the word is lost.
+static bool scan_word(FloatScan *scan, const char *word) {
+    for (; *word; word++) {
+        char cases[] = {*word, (char)(*word - 32), 0};
+        if (!scan_one(scan, cases)) break;
+    }
+    if (*word) scan->ahead = EOF;
+    return !*word;
+}
+
+// Takes what glibc's scanf would, whatever the C library. Gives the text, to be freed, or NULL if it is no number.
+static char *scan_float(void) {
+    FloatScan s = {NULL, 0, next_byte()};
+    while (s.ahead == ' ' || (s.ahead >= '\t' && s.ahead <= '\r')) s.ahead = next_byte();
+    scan_one(&s, "+-");
+    bool found;
+    if (scan_one(&s, "nN")) {
+        found = scan_word(&s, "an");
+    } else if (scan_one(&s, "iI")) {
+        found = scan_word(&s, "nf") && (!scan_one(&s, "iI") || scan_word(&s, "nity"));
+    } else {
+        bool zero = scan_one(&s, "0"), hex = zero && scan_one(&s, "xX");
+        const char *digits = hex ? "0123456789abcdefABCDEF" : "0123456789";
+        for (found = zero && !hex; scan_one(&s, digits);) found = true;
+        bool point = scan_one(&s, ".");
+        while (scan_one(&s, digits)) found = true;
+        if (found && scan_one(&s, hex ? "pP" : "eE")) {
+            scan_one(&s, "+-");
+            while (scan_one(&s, "0123456789")) continue;
+        }
+        found = found || (hex && point);
+    }
+    ungetc(s.ahead, stdin);
+    if (found) return s.text;
+    free(s.text);
+    return NULL;
 }
 
 //@ read_float
 static float read_float(float otherwise) {
-    float x;
-    return scanf("%f", &x) == 1 ? x : otherwise;
+    char *text = scan_float();
+    float x = text ? strtof(text, NULL) : otherwise;
+    free(text);
+    return x;
 }
 
 //@ read_double
 static double read_double(double otherwise) {
-    double x;
-    return scanf("%lf", &x) == 1 ? x : otherwise;
+    char *text = scan_float();
+    double x = text ? strtod(text, NULL) : otherwise;
+    free(text);
+    return x;
 }
 
 //@ ParsedInteger parse_integer
@@ -124,6 +192,8 @@ static ParsedFloat parse_float(const char *text, size_t length) {
     ParsedFloat result = {0.0, false};
     char *end;
     double x = strtod(text, &end);
+    // Only a word can stand for what is not finite, and nan has no sign.
+    if (x != x ? length != 3 : x - x != 0 && !strpbrk(text, "fF")) return result;
     if (length > 0 && end == text + length && strcspn(text, " \t\n\v\f\rxX(") == length) {
         result.r1 = x;
         result.r2 = true;
