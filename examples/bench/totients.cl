@@ -35,7 +35,7 @@ recipe totient(Parmesan n) -> Parmesan {
         p = p + 1 + p % 2;
     }
     taste n > 1 {
-        result = result * n - 1;
+        result = result * (n - 1);
     }
     prepare result;
 }
