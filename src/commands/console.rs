@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use mcc_passes::pipeline::{Pass, Stage};
+use mcc_ir::core::for_each_statement;
+use mcc_passes::pipeline::{Pass, Program, Stage};
 
 use super::dumps::Dumps;
 use super::reporter::Reporter;
@@ -10,6 +11,7 @@ use crate::cli::CompileArguments;
 use crate::error::Stop;
 use crate::messages::Message;
 use crate::session::{Observer, Pipeline};
+use crate::system::memory;
 use crate::system::progress::Progress;
 
 pub struct Console {
@@ -77,9 +79,32 @@ impl Observer for Console {
         if let Some(module) = pipeline.module().filter(|_| pass.stage >= Stage::Ssa) {
             self.files.clone_from(&module.files);
         }
+        if pass.stage < Stage::Core {
+            memory::check_room(
+                &pipeline.compilation.source.name,
+                bytes_needed(&pipeline.compilation.program),
+            )?;
+        }
         self.remarks.append(&mut pipeline.compilation.remarks);
         self.dumps.print(pipeline)
     }
+}
+
+/// The address space that the rest of the compilation will take, as measured on large programs.
+fn bytes_needed(program: &Program) -> u64 {
+    let (count, each) = match program {
+        Program::MonicelliTokens(tokens) => (tokens.list.len(), 100),
+        Program::CheeseTokens(tokens) => (tokens.len(), 100),
+        Program::Core(program) => {
+            let mut count = 0;
+            for body in program.functions.values().filter_map(|function| function.body.as_ref()) {
+                for_each_statement(body, &mut |statement| count += 1 + 2 * statement.blocks().count());
+            }
+            (count, 950)
+        }
+        _ => (0, 0),
+    };
+    count as u64 * each
 }
 
 fn time_table(times: &[(&str, Duration)]) -> String {

@@ -18,7 +18,7 @@ use mcc_passes::pipeline::with_deep_stack;
 
 use crate::cli::{Command, CommandLine, ErrorFormat, MessageArguments};
 use crate::error::Stop;
-use crate::system::signals;
+use crate::system::{memory, signals};
 use reporter::Reporter;
 
 /// The `mcc` program. Gives its exit status.
@@ -27,6 +27,7 @@ pub fn run_command_line() -> u8 {
         Ok(command_line) => command_line,
         Err(error) => return refuse(error),
     };
+    memory::exit_if_exhausted();
     // A panic is reported below as mcc's own bug. Rust's account of it is for mcc's developers.
     if !cfg!(debug_assertions) {
         panic::set_hook(Box::new(|_| {}));

@@ -39,11 +39,15 @@ pub fn chart(before: &Module, after: &Module, text: &Text) -> Option<Chart> {
         let omitted = function.slots.len();
         return Some(Chart { name: text.name.clone(), places: Vec::new(), omitted });
     }
-    let (rows, live_out) = (sections::blocks(text), live_at_ends(function));
+    let spills: Vec<SlotId> =
+        function.slots.iter().filter(|(_, slot)| slot.is_spill).map(|(id, _)| id).collect();
+    let (followed, others) = spills.split_at(spills.len().min(limits::PLACES_IN_A_CHART));
+    let (rows, live_out) = (sections::blocks(text), live_at_ends(function, followed));
     let rows_of = |block: Block| rows.get(block_name(&function[block].label).as_str()).copied();
     let listed = || function.order.iter().filter_map(|&block| Some((block, rows_of(block)?)));
-    let live: HashMap<Block, Vec<Places>> =
-        listed().map(|(block, _)| (block, live_in_block(function, block, &live_out[block]))).collect();
+    let live: HashMap<Block, Vec<Places>> = listed()
+        .map(|(block, _)| (block, live_in_block(function, followed, block, &live_out[block])))
+        .collect();
 
     let held = RefCell::new(HashMap::new());
     let traced = x86::trace_allocation(after, original, function, &|block, n, value_in| {
@@ -75,7 +79,7 @@ pub fn chart(before: &Module, after: &Module, text: &Text) -> Option<Chart> {
             }
         }
     }
-    let omitted = bars.len().saturating_sub(limits::PLACES_IN_A_CHART);
+    let omitted = others.len() + bars.len().saturating_sub(limits::PLACES_IN_A_CHART);
     let places = bars.into_iter().take(limits::PLACES_IN_A_CHART).map(|(place, bars)| model::Place {
         name: x86::show_operand(after, function, place.operand()).replace(['[', ']'], ""),
         spill: matches!(place, Place::Spill(_)),
@@ -85,14 +89,14 @@ pub fn chart(before: &Module, after: &Module, text: &Text) -> Option<Chart> {
 }
 
 /// For each block, the places whose contents are read after it.
-fn live_at_ends(function: &Function) -> Table<BlockData, Places> {
+fn live_at_ends(function: &Function, spills: &[SlotId]) -> Table<BlockData, Places> {
     let graph = function.flow_graph();
     let mut live_out = Table::new(&function.blocks, Places::new());
     let mut pending: BTreeSet<u32> = (0..graph.order().len() as u32).collect();
     while let Some(rank) = pending.pop_last() {
         let block = graph.order()[rank as usize];
         let mut live = live_out[block].clone();
-        function[block].insts.iter().rev().for_each(|inst| step_back(function, inst, &mut live));
+        function[block].insts.iter().rev().for_each(|inst| step_back(spills, inst, &mut live));
         for source in graph.predecessors(block) {
             if !live.is_subset(&live_out[source]) {
                 live_out[source].extend(&live);
@@ -104,10 +108,10 @@ fn live_at_ends(function: &Function) -> Table<BlockData, Places> {
 }
 
 /// The places that are live just before each instruction.
-fn live_in_block(function: &Function, block: Block, live_out: &Places) -> Vec<Places> {
+fn live_in_block(function: &Function, spills: &[SlotId], block: Block, live_out: &Places) -> Vec<Places> {
     let mut live = live_out.clone();
     let before = |inst| {
-        step_back(function, inst, &mut live);
+        step_back(spills, inst, &mut live);
         live.clone()
     };
     let mut all: Vec<_> = function[block].insts.iter().rev().map(before).collect();
@@ -116,14 +120,14 @@ fn live_in_block(function: &Function, block: Block, live_out: &Places) -> Vec<Pl
 }
 
 /// Turns what is live after an instruction into what is live before it.
-fn step_back(function: &Function, inst: &Inst, live: &mut Places) {
+fn step_back(spills: &[SlotId], inst: &Inst, live: &mut Places) {
     for &reg in &inst.defs {
         live.remove(&Place::Register(reg));
     }
     for (n, operand) in inst.uses.iter().enumerate() {
         live.extend(operand.registers().map(Place::Register));
         if let Operand::Mem(x86::Address { base: Base::Slot(slot), .. }) = *operand
-            && function.slots[slot].is_spill
+            && spills.binary_search(&slot).is_ok()
         {
             let is_written = inst.op == Op::Spill && n == 0;
             if is_written {

@@ -1,5 +1,6 @@
-//! All that mcc asks of the operating system: files, signals and the terminal.
+//! All that mcc asks of the operating system: files, memory, signals and the terminal.
 
 pub mod files;
+pub mod memory;
 pub mod progress;
 pub mod signals;

@@ -143,3 +143,34 @@ fn lines_of_any_length_and_any_bytes_are_read() {
         );
     }
 }
+
+/// Many strings, each followed by a way out of an inner loop, of the outer one and of the recipe.
+fn many_exits(count: usize) -> String {
+    let step = |n| {
+        format!(
+            "Mozzarella s{n} = \"a long string: \" + p_to_m(n + {n});
+             taste n == {n} {{ curdle {{ taste round == 1 {{ prepare s{n} + s0, round; }} drain; }} drain; }}\n"
+        )
+    };
+    let (steps, uses): (String, String) = (0..count).map(|n| (step(n), format!("kept = s{n};"))).unzip();
+    format!(
+        "Mozzarella kept = \"\";
+         recipe pick(Parmesan n, Parmesan round) -> Mozzarella, Parmesan {{ curdle {{ {steps} {uses} drain; }} prepare kept, 7; }}
+         recipe show(Parmesan n, Parmesan round) {{ Mozzarella s = \"\"; s, n = pick(n, round); serve(s + p_to_m(n) + \";\"); }}
+         recipe main() {{ show(5, 1); show(5, 0); show(-1, 0); }}"
+    )
+}
+
+#[test]
+fn many_strings_are_not_released_at_each_of_many_exits() {
+    let folder = Folder::with(&[("x.cl", &many_exits(150))]);
+    let releases =
+        folder.mcc(&["--dump-ir=count-references", "x.cl"]).succeeds().matches("string.release").count();
+    assert!(releases < 10 * 150, "{releases}");
+    let expected = "a long string: 10a long string: 51;7;a long string: 1487;";
+    // The interpreter stops at a string that is leaked, or used after it is freed.
+    for flags in [["-O0", "--interpret"], ["-O2", "--interpret"], ["-O2", "--verify"]] {
+        assert_eq!(folder.mcc(&["run", flags[0], flags[1], "x.cl"]).succeeds(), expected);
+    }
+    assert_eq!(folder.shell("$MCC --emit=c x.cl && cc x.c && ./a.out").succeeds(), expected);
+}

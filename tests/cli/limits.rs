@@ -84,3 +84,33 @@ fn a_small_program_compiles_in_little_address_space() {
         answer().shell(&format!("ulimit -v {kilobytes}; $MCC -c x.mc")).exits(0, &[]);
     }
 }
+
+#[test]
+fn a_source_that_cannot_fit_is_an_error() {
+    let folder = Folder::new();
+    // The second is past the estimate's notice, and runs out on the way.
+    for (statements, piece) in [(2_000_000, "too large for the memory"), (350_000, "memory allocation")] {
+        folder.write("x.mc", format!("Lei ha clacsonato\n{}", "1 a posterdati\n".repeat(statements)));
+        folder.shell("ulimit -v 350000; $MCC -c x.mc").exits(1, &[piece]);
+    }
+    assert_eq!(folder.names(), ["x.mc"]);
+}
+
+#[test]
+fn many_exits_do_not_cut_every_live_range() {
+    const COUNT: usize = 600;
+    let each = |text: fn(usize) -> String| (0..COUNT).map(text).collect::<String>();
+    let source = format!(
+        "Lei ha clacsonato voglio n, Necchi mi porga n\n{}{}",
+        each(|n| format!("voglio v{n}, Necchi come fosse n più {n}\n")),
+        each(|n| format!(
+            "mi porga n che cos'è n? {n}: v{n} a posterdati vaffanzum! e velocità di esecuzione\n"
+        )),
+    );
+    let folder = Folder::with(&[("x.mc", &source)]);
+    assert_eq!(folder.feed(MCC, &["run", "--verify", "x.mc"], "500").succeeds(), "1000\n");
+    // The exits come after the path, so no value dies and comes to life again along it.
+    let listing = folder.mcc(&["-O0", "--dump-ir=order-blocks", "x.mc"]).succeeds();
+    let main = listing.split("function").find(|text| text.contains("@main")).unwrap();
+    assert!(main[..main.find("  ret").unwrap()].matches("call @mcc.read_integer").count() > COUNT - 20);
+}

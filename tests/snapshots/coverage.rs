@@ -20,7 +20,7 @@ fn text_under(path: &Path) -> String {
 fn calls_of(check: &str) -> Vec<String> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/snapshots");
     let code: String = text_under(&folder).split_whitespace().collect();
-    let calls = [format!("{check}("), format!("{check}_with(")];
+    let calls = [format!("{check}("), format!("{check}_with("), format!("{check}_in_short(")];
     let arguments = calls.iter().flat_map(|call| code.split(call).skip(1));
     arguments.filter_map(|rest| Some(rest.split_once("\",")?.0.to_string())).collect()
 }

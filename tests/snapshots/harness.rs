@@ -47,6 +47,16 @@ pub fn changes_with(language: Language, options: Options, pass: &str, input: &st
     expected.assert_eq(&after);
 }
 
+/// For a long program: a run of equal lines is shown once, with its length.
+pub fn changes_in_short(language: Language, pass: &str, input: &str, expected: Expect) {
+    let (_, after) = around(language, Options::default(), pass, input);
+    let lines: Vec<&str> = after.lines().collect();
+    let show = |run: &[&str]| {
+        if run.len() > 1 { format!("{} × {}\n", run[0], run.len()) } else { format!("{}\n", run[0]) }
+    };
+    expected.assert_eq(&lines.chunk_by(|a, b| a == b).map(show).collect::<String>());
+}
+
 /// Checks that `pass` has nothing to do on `input`.
 pub fn leaves_alone(language: Language, pass: &str, input: &str) {
     leaves_alone_with(language, Options::default(), pass, input);

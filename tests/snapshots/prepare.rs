@@ -3,7 +3,7 @@
 use expect_test::expect;
 use mcc_passes::options::Language::Ir;
 
-use crate::harness::{changes, leaves_alone};
+use crate::harness::{changes, changes_in_short, leaves_alone};
 
 #[test]
 fn lower_division_checks_only_an_unknown_divisor() {
@@ -52,4 +52,31 @@ fn lower_division_leaves_floats_alone() {
           return %q
         }";
     leaves_alone(Ir, "lower-division", input);
+}
+
+#[test]
+fn split_blocks_cuts_only_a_very_long_block() {
+    let function = |length: usize| {
+        let stores = "store i64 %p, 1\n".repeat(length);
+        format!("function @f(i64) {{\nentry(%p: i64):\n{stores}return\n}}")
+    };
+    leaves_alone(Ir, "split-blocks", &function(2000));
+    changes_in_short(
+        Ir,
+        "split-blocks",
+        &function(3500),
+        expect![[r#"
+        function @f(i64) {
+        entry(%p: i64):
+          store i64 %p, 1 × 1500
+          jump b1
+        b0:
+          store i64 %p, 1 × 1000
+          return
+        b1:
+          store i64 %p, 1 × 1000
+          jump b0
+        }
+    "#]],
+    );
 }

@@ -296,7 +296,10 @@ impl Function {
 
     /// Forgets the values that are gone, and stores the others in the order of their blocks. Labels stay.
     pub fn compact_values(&mut self) {
-        let old = std::mem::take(&mut *self.values);
+        let count = self.constants.len()
+            + self.blocks.values().map(|block| block.params.len() + block.insts.len()).sum::<usize>();
+        // With a little room to spare, the next pass that adds a value need not move them all.
+        let old = std::mem::replace(&mut *self.values, Arena::with_capacity(count + count / 4));
         let mut moved = Table::new(&old, id(0));
         let mut constants: Vec<&mut Value> = self.constants.values_mut().collect();
         constants.sort_unstable();

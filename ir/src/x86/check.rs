@@ -14,31 +14,20 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
 
-use super::{Base, Block, BlockData, Edge, Function, Inst, Module, Op, Operand, Reg, SlotId, show_inst};
+use super::equalities::{Equalities, Item};
+use super::{Base, Block, BlockData, Edge, Function, Inst, Module, Op, Operand, Reg, show_inst};
 use crate::graph::FlowGraph;
 use crate::table::{Table, index};
 use crate::text::block_name;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Place {
-    Register(Reg),
-    Slot(SlotId),
-}
-
-/// An original virtual register, or the constant that one stands for.
-type Name = Operand;
-type Names = SmallVec<[Name; 1]>;
-type State = FxHashMap<Place, Names>;
 
 /// Compares a module that is on its way from `coalesce` to `resolve-moves` with its `Form::Ssa` original.
 /// Both must have passed [`verify`](super::verify()).
 pub fn check_allocation(original: &Module, allocated: &Module) -> Result<(), String> {
     for (before, after) in original.functions.iter().zip(&allocated.functions) {
         if !before.blocks.is_empty() {
-            let checker = Checker { module: allocated, before, after, watch: &|_, _, _| {} };
-            checker.run().map_err(|message| format!("in `@{}`, {message}", after.name))?;
+            trace_allocation(allocated, before, after, &|_, _, _| {})
+                .map_err(|message| format!("in `@{}`, {message}", after.name))?;
         }
     }
     Ok(())
@@ -46,7 +35,7 @@ pub fn check_allocation(original: &Module, allocated: &Module) -> Result<(), Str
 
 /// Is given a block, the number of an instruction in it, and a way to ask what a register or spill slot
 /// holds just before that instruction. A loop is visited several times, and the last visit counts.
-pub type Watch<'a> = &'a dyn Fn(Block, usize, &dyn Fn(Operand) -> Option<Name>);
+pub type Watch<'a> = &'a dyn Fn(Block, usize, &dyn Fn(Operand) -> Option<Operand>);
 
 /// Checks one function of `module`, and shows `watch` what it finds on the way.
 pub fn trace_allocation(
@@ -55,7 +44,22 @@ pub fn trace_allocation(
     after: &Function,
     watch: Watch,
 ) -> Result<(), String> {
-    Checker { module, before, after, watch }.run()
+    let operands = [before, after].into_iter().flat_map(|function| {
+        let uses = function
+            .blocks
+            .values()
+            .flat_map(|block| &block.insts)
+            .flat_map(|inst| inst.uses.iter().copied());
+        uses.chain(function.virtuals.iter().filter_map(|data| data.constant))
+    });
+    let (mut constants, mut numbers) = (Vec::new(), FxHashMap::default());
+    for constant in operands.filter(|operand| matches!(operand, Operand::Imm(_) | Operand::AddressOf(_))) {
+        numbers.entry(constant).or_insert_with(|| {
+            constants.push(constant);
+            constants.len() as u32 - 1
+        });
+    }
+    Checker { module, before, after, watch, constants, numbers }.run()
 }
 
 struct Checker<'a> {
@@ -63,6 +67,9 @@ struct Checker<'a> {
     module: &'a Module,
     before: &'a Function,
     after: &'a Function,
+    constants: Vec<Operand>,
+    /// Each constant's place among those.
+    numbers: FxHashMap<Operand, u32>,
 }
 
 impl Checker<'_> {
@@ -70,8 +77,8 @@ impl Checker<'_> {
     fn run(&self) -> Result<(), String> {
         let graph = self.before.flow_graph();
         let live = live_on_entry(self.before, &graph);
-        let mut states: Table<BlockData, Option<State>> = Table::new(&self.before.blocks, None);
-        states[self.before.entry()] = Some(State::default());
+        let mut states: Table<BlockData, Option<Equalities>> = Table::new(&self.before.blocks, None);
+        states[self.before.entry()] = Some(Equalities::default());
         let mut pending = BTreeSet::from([0]);
         while let Some(rank) = pending.pop_first() {
             let block = graph.order()[rank as usize];
@@ -85,7 +92,11 @@ impl Checker<'_> {
                 let mut arriving = state.clone();
                 self.follow(taken.target, edge.target, &mut arriving).map_err(within)?;
                 self.bind_parameters(edge, &live[edge.target], &mut arriving);
-                if meet(&mut states[edge.target], arriving) {
+                let is_news = match &mut states[edge.target] {
+                    Some(known) => known.meet(&arriving),
+                    unreached => unreached.replace(arriving).is_none(),
+                };
+                if is_news {
                     pending.insert(graph.rank(edge.target));
                 }
             }
@@ -93,7 +104,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn run_block(&self, block: Block, state: &mut State) -> Result<(), String> {
+    fn run_block(&self, block: Block, state: &mut Equalities) -> Result<(), String> {
         let mut originals = self.before[block].insts.iter();
         for (n, inst) in self.after[block].insts.iter().enumerate() {
             self.show(block, n, state);
@@ -108,17 +119,19 @@ impl Checker<'_> {
                 return Err(format!("`{found}` does not read what `{meant}` should"));
             }
             for clobbered in inst.constraints(self.after).clobbers.iter() {
-                state.remove(&Place::Register(clobbered));
+                state.forget(Item::Register(clobbered));
             }
             for (&register, &name) in inst.defs.iter().zip(&original.defs) {
-                state.insert(Place::Register(register), smallvec![Name::Reg(name)]);
+                let class = state.new_class();
+                state.set(Item::Register(register), class);
+                state.set(Item::Name(name), class);
             }
         }
         Ok(())
     }
 
     /// Runs the blocks of moves that allocation has put on an edge.
-    fn follow(&self, mut block: Block, target: Block, state: &mut State) -> Result<(), String> {
+    fn follow(&self, mut block: Block, target: Block, state: &mut Equalities) -> Result<(), String> {
         for _ in 0..self.after.blocks.len() {
             if block == target {
                 return Ok(());
@@ -138,41 +151,57 @@ impl Checker<'_> {
         Err(format!("an edge no longer leads to `{}`", block_name(&self.before[target].label)))
     }
 
-    fn show(&self, block: Block, n: usize, state: &State) {
-        (self.watch)(block, n, &|place| self.held_by(place, state).last().copied());
+    fn show(&self, block: Block, n: usize, state: &Equalities) {
+        (self.watch)(block, n, &|place| match state.members(state.class(self.found(place)?)?).next_back()? {
+            Item::Name(reg) => Some(reg.into()),
+            Item::Constant(number) => Some(self.constants[number as usize]),
+            Item::Register(_) | Item::Slot(_) => None,
+        });
     }
 
-    fn run_move(&self, inst: &Inst, state: &mut State) {
-        let mut sources: Vec<Names> = inst.uses.iter().map(|&operand| self.held_by(operand, state)).collect();
-        let mut targets: Vec<Option<Place>> =
-            inst.defs.iter().map(|&reg| Some(Place::Register(reg))).collect();
-        if inst.op == Op::Spill {
-            sources.remove(0);
-            targets.push(self.place(inst.uses[0]));
+    fn run_move(&self, inst: &Inst, state: &mut Equalities) {
+        let (targets, sources): (Vec<_>, _) = match inst.op {
+            Op::Spill => (vec![self.found(inst.uses[0])], &inst.uses[1..]),
+            _ => (inst.defs.iter().map(|&reg| Some(Item::Register(reg))).collect(), &inst.uses[..]),
+        };
+        let class_of = |&source: &Operand| match self.found(source) {
+            Some(item) => state.class_or_new(item),
+            None => state.new_class(),
+        };
+        let classes: Vec<_> = sources.iter().map(class_of).collect();
+        for (target, class) in targets.into_iter().zip(classes) {
+            target.into_iter().for_each(|target| state.set(target, class));
         }
-        state.extend(targets.into_iter().zip(sources).filter_map(|(place, names)| Some((place?, names))));
     }
 
-    fn place(&self, operand: Operand) -> Option<Place> {
-        match operand {
-            Operand::Reg(reg) => Some(Place::Register(reg)),
+    /// What an operand of the original stands for.
+    fn meant(&self, operand: Operand) -> Option<Item> {
+        self.constant(self.before, operand).or(operand.as_reg().map(Item::Name))
+    }
+
+    /// What an operand of the allocated code stands for.
+    fn found(&self, operand: Operand) -> Option<Item> {
+        self.constant(self.after, operand).or(match operand {
+            Operand::Reg(reg) => Some(Item::Register(reg)),
             Operand::Mem(super::Address { base: Base::Slot(slot), .. })
                 if operand == Operand::slot(slot) && self.after.slots[slot].is_spill =>
             {
-                Some(Place::Slot(slot))
+                Some(Item::Slot(slot))
             }
             _ => None,
-        }
+        })
     }
 
-    fn held_by(&self, operand: Operand, state: &State) -> Names {
-        match name_in(self.after, operand) {
-            constant @ (Operand::Imm(_) | Operand::AddressOf(_)) => smallvec![constant],
-            _ => self.place(operand).and_then(|place| state.get(&place)).cloned().unwrap_or_default(),
-        }
+    fn constant(&self, function: &Function, operand: Operand) -> Option<Item> {
+        let constant = match operand {
+            Operand::Reg(reg) if reg.is_virtual() => function[reg].constant?,
+            Operand::Reg(_) | Operand::Mem(_) => return None,
+            constant => constant,
+        };
+        self.numbers.get(&constant).copied().map(Item::Constant)
     }
 
-    fn does_the_same(&self, original: &Inst, inst: &Inst, state: &State) -> bool {
+    fn does_the_same(&self, original: &Inst, inst: &Inst, state: &Equalities) -> bool {
         let reads = |(&meant, &found): (&Operand, &Operand)| self.reads(meant, found, state);
         let as_written = || original.op == inst.op && original.uses.iter().zip(&inst.uses).all(reads);
         let swapped = || {
@@ -182,9 +211,11 @@ impl Checker<'_> {
         shape(original) == shape(inst) && (as_written() || swapped())
     }
 
-    fn reads(&self, meant: Operand, found: Operand, state: &State) -> bool {
+    fn reads(&self, meant: Operand, found: Operand, state: &Equalities) -> bool {
         if !matches!(meant, Operand::Mem(_)) {
-            return self.held_by(found, state).contains(&name_in(self.before, meant));
+            let (Some(meant), Some(found)) = (self.meant(meant), self.found(found)) else { return false };
+            return meant == found
+                || state.class(meant).is_some_and(|class| state.class(found) == Some(class));
         }
         let [mut meant_form, mut found_form] = [meant, found];
         meant_form.map_registers(|_| Reg::RAX);
@@ -195,42 +226,28 @@ impl Checker<'_> {
     }
 
     /// Whatever holds an argument now holds its parameter. Dead names are dropped, to keep states small.
-    fn bind_parameters(&self, edge: &Edge, live: &[Reg], state: &mut State) {
-        let mut parameters_of: FxHashMap<Name, Names> = FxHashMap::default();
-        for (&arg, &param) in edge.args.iter().zip(&self.before[edge.target].params) {
-            parameters_of.entry(name_in(self.before, arg.into())).or_default().push(param.into());
-        }
-        state.retain(|place, names| {
-            let bound: Names =
-                names.iter().filter_map(|name| parameters_of.get(name)).flatten().copied().collect();
-            let is_virtual = matches!(place, Place::Register(reg) if reg.is_virtual());
-            names.retain(|name| name.as_reg().map_or(!is_virtual, |reg| live.binary_search(&reg).is_ok()));
-            names.extend(bound);
-            !names.is_empty()
+    fn bind_parameters(&self, edge: &Edge, live: &[Reg], state: &mut Equalities) {
+        let class_of = |&arg: &Reg| {
+            state.class_or_new(self.meant(arg.into()).expect("a register is a name or a constant"))
+        };
+        let classes: Vec<_> = edge.args.iter().map(class_of).collect();
+        let mut live = live.iter().peekable();
+        let params = &self.before[edge.target].params;
+        params.iter().zip(classes).for_each(|(&param, class)| state.set(Item::Name(param), class));
+        let mut sorted_params = params.clone();
+        sorted_params.sort_unstable();
+        let is_live = |item| match item {
+            Item::Name(reg) => {
+                while live.next_if(|&&other| other < reg).is_some() {}
+                live.peek() == Some(&&reg) || sorted_params.binary_search(&reg).is_ok()
+            }
+            _ => true,
+        };
+        // A real register may be left holding a constant for a later block.
+        state.keep(is_live, |item| {
+            matches!(item, Item::Name(_)) || matches!(item, Item::Register(reg) if !reg.is_virtual())
         });
     }
-}
-
-/// The operand, or the constant that it always holds.
-fn name_in(function: &Function, operand: Operand) -> Name {
-    let virtual_register = operand.as_reg().filter(|reg| reg.is_virtual());
-    virtual_register.and_then(|reg| function[reg].constant).unwrap_or(operand)
-}
-
-/// Keeps what both states say, and tells whether that is news.
-fn meet(known: &mut Option<State>, arriving: State) -> bool {
-    let Some(state) = known else {
-        *known = Some(arriving);
-        return true;
-    };
-    let mut changed = false;
-    state.retain(|place, names| {
-        let count = names.len();
-        names.retain(|name| arriving.get(place).is_some_and(|others| others.contains(name)));
-        changed |= names.len() != count;
-        !names.is_empty()
-    });
-    changed
 }
 
 /// For each block, in rising order, the registers of other blocks that are still needed when it starts.

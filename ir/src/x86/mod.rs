@@ -12,6 +12,7 @@
 //!   moves. Blocks keep their indices. That is what lets a checker compare the result with the original.
 
 mod check;
+mod equalities;
 mod inst;
 mod print;
 mod register;

@@ -146,6 +146,7 @@ pub static PASSES: &[Pass] = &[
     DCE.after_runtime(),
     SIMPLIFY_CFG.after_runtime(),
     row(Stage::Runtime, O0, "lower-switch", Run::Function(prepare::lower_switch::run), "turn switches into search trees and jump tables"),
+    row(Stage::Runtime, O0, "split-blocks", Run::Function(prepare::split_blocks::run), "cut very long blocks into pieces"),
     row(Stage::Machine, O0, "select", Run::Select(machine::select::run), "choose x86-64 instructions"),
     row(Stage::Machine, O0, "order-blocks", Run::Machine(machine::order_blocks::run, Form::Ssa), "guess how often blocks run, and line them up"),
     row(Stage::Machine, O0, "coalesce", Run::Machine(machine::coalesce::run, Form::Coalesced), "merge block parameters with their arguments"),

@@ -1,5 +1,6 @@
 //! Guesses how often each block runs, and lines the blocks up for register allocation: every block
 //! after a predecessor, each loop in one piece, and cold blocks last.
+//! Where many ways out branch off the path, they come after it too: each would cut a gap into every live range.
 //!
 //! ```text
 //! b0: jne b2, b1                b0: jne b2, b1
@@ -9,12 +10,18 @@
 //!
 //! The chance of each edge comes from the cost model, by way of `select`.
 
-use mcc_ir::x86::{Block, Function};
+use mcc_ir::graph::FlowGraph;
+use mcc_ir::table::Table;
+use mcc_ir::x86::{Block, BlockData, Function};
 
 use crate::shared::analysis::{Loops, REPEATS};
 
 /// Keeps the guesses finite and above zero, however deep the nesting.
 const FREQUENCY_LIMITS: (f32, f32) = (1e-15, 1e15);
+
+const MANY_BLOCKS: usize = 500;
+/// In blocks.
+const SOON: u32 = 16;
 
 pub fn run(function: &mut Function) {
     let graph = function.flow_graph();
@@ -42,5 +49,22 @@ pub fn run(function: &mut Function) {
 
     let (hot, cold): (Vec<Block>, Vec<Block>) =
         loops.order().iter().partition(|&&block| !function[block].cold);
-    function.order = [hot, cold].concat();
+    let is_aside = side_exits(function, &graph);
+    let (aside, path): (Vec<Block>, Vec<Block>) = hot.into_iter().partition(|&block| is_aside[block]);
+    function.order = [path, aside, cold].concat();
+}
+
+/// The blocks from which the function soon ends, if there are many. All that follows such a block is one too.
+fn side_exits(function: &Function, graph: &FlowGraph<BlockData>) -> Table<BlockData, bool> {
+    let mut is_aside = Table::new(&function.blocks, false);
+    if graph.order().len() <= MANY_BLOCKS {
+        return is_aside;
+    }
+    let mut furthest_end = Table::new(&function.blocks, u32::MAX);
+    for &block in graph.order().iter().rev() {
+        furthest_end[block] =
+            graph.successors(block).map(|next| furthest_end[next].saturating_add(1)).max().unwrap_or(0);
+        is_aside[block] = furthest_end[block] <= SOON && block != function.entry();
+    }
+    is_aside
 }

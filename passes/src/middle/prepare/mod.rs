@@ -2,3 +2,4 @@
 
 pub mod lower_division;
 pub mod lower_switch;
+pub mod split_blocks;

@@ -2,13 +2,11 @@
 //! too: they put the values that they duplicate into variables, and this repairs the SSA form.
 //!
 //! 1. A variable becomes a parameter of each block where two of its values meet and it is still live
-//!    (the iterated dominance frontier of its writes, found as Sreedhar and Gao do).
+//!    (the iterated dominance frontier of its writes).
 //! 2. A walk down the dominator tree replaces each read by the latest write (Cytron and others).
 //!
 //! An array that is spelt as N variables, and stored to by a branch of N cases, would need N² arguments.
 //! So there is a budget, and once it is spent the variables that need many go to the frame instead.
-
-use std::collections::BinaryHeap;
 
 use mcc_ir::cfg::{Block, BlockData, Function, Op, Type, Value, Variable, VariableId};
 use mcc_ir::graph::{Dominators, FlowGraph};
@@ -21,6 +19,9 @@ use crate::shared::analysis::{BATCH_SIZE, Lists, LiveBlocks};
 const FREE_ARGUMENTS: usize = 20_000;
 /// How many more each variable may need, for each block that reads or writes it.
 const ARGUMENTS_FOR_EACH_USE: usize = 8;
+
+/// Frontiers grow with the square of the depth of loops. This is enough for a depth of about a thousand.
+const FREE_FRONTIER: usize = 1_000_000;
 
 /// The variables that a block has taken as parameters, in order. They follow any that it had before.
 type NewParams = Table<BlockData, Vec<VariableId>>;
@@ -60,6 +61,24 @@ fn writers_and_readers(function: &Function) -> (Lists<Block>, Lists<Block>) {
     (Lists::group(count, &writers), Lists::group(count, &readers))
 }
 
+/// For each block, the joins where its dominance ends (Cooper, Harvey and Kennedy). `None` if there are too many.
+fn frontiers(graph: &FlowGraph<BlockData>, dominators: &Dominators<BlockData>) -> Option<Lists<Block>> {
+    let mut latest = Table::with_len(graph.block_count(), None);
+    let mut found = Vec::new();
+    for &join in graph.order() {
+        for mut block in graph.predecessors(join) {
+            while Some(block) != dominators.parent(join) && latest[block].replace(join) != Some(join) {
+                found.push((index(block) as u32, join));
+                block = dominators.parent(block).unwrap_or(block);
+            }
+        }
+        if found.len() > FREE_FRONTIER + ARGUMENTS_FOR_EACH_USE * graph.block_count() {
+            return None;
+        }
+    }
+    Some(Lists::group(graph.block_count(), &found))
+}
+
 /// Also gives the variables that the budget has no room for.
 fn add_parameters(
     function: &mut Function,
@@ -69,9 +88,8 @@ fn add_parameters(
     let (writers, readers) = writers_and_readers(function);
     let mut new_params = NewParams::new(&function.blocks, Vec::new());
     let mut live = LiveBlocks::new(graph);
-    let mut visited = Table::new(&function.blocks, None);
     let mut joined = Table::new(&function.blocks, None);
-    let (mut roots, mut subtree, mut joins) = (BinaryHeap::new(), Vec::new(), Vec::new());
+    let (mut pending, mut joins) = (Vec::new(), Vec::new());
     let mut ways_in = Table::new(&function.blocks, 0);
     function.blocks.values().flat_map(|block| &block.edges).for_each(|edge| ways_in[edge.target] += 1);
     let (mut budget, mut costly) = (FREE_ARGUMENTS, Vec::new());
@@ -79,6 +97,7 @@ fn add_parameters(
         !readers.get(index(variable)).is_empty() && writers.get(index(variable)) != [function.entry()]
     };
     let variables: Vec<VariableId> = ids(&function.variables).filter(may_meet).collect();
+    let Some(frontiers) = frontiers(graph, dominators) else { return (new_params, variables) };
     for (n, &variable) in variables.iter().enumerate() {
         if n % BATCH_SIZE == 0 {
             live.clear();
@@ -91,27 +110,19 @@ fn add_parameters(
         let is_live_in = |block| live.at(block).live_in >> (n % BATCH_SIZE) & 1 != 0;
         let (writers, readers) = (writers.get(index(variable)), readers.get(index(variable)));
         let (allowance, mut arguments) = (ARGUMENTS_FOR_EACH_USE * (writers.len() + readers.len()), 0);
-        // Deepest first, so that no part of the tree needs a second visit.
-        roots.extend(writers.iter().map(|&block| (dominators.depth(block), block)));
-        while let Some((depth, root)) = roots.pop().filter(|_| arguments <= allowance + budget) {
-            subtree.push(root);
-            while let Some(block) = subtree.pop() {
-                if visited[block].replace(variable) == Some(variable) {
-                    continue;
-                }
-                subtree.extend(dominators.children(block).filter(|&child| is_live_in(child)));
-                for join in graph.successors(block).filter(|&join| dominators.depth(join) <= depth) {
-                    if is_live_in(join) && joined[join].replace(variable) != Some(variable) {
-                        joins.push(join);
-                        arguments += ways_in[join];
-                        roots.push((dominators.depth(join), join));
-                    }
+        pending.extend_from_slice(writers);
+        while let Some(block) = pending.pop().filter(|_| arguments <= allowance + budget) {
+            for &join in frontiers.get(index(block)) {
+                if is_live_in(join) && joined[join].replace(variable) != Some(variable) {
+                    joins.push(join);
+                    arguments += ways_in[join];
+                    pending.push(join);
                 }
             }
         }
         if arguments > allowance + budget {
             costly.push(variable);
-            roots.clear();
+            pending.clear();
             joins.clear();
         }
         budget = budget.saturating_sub(arguments.saturating_sub(allowance));

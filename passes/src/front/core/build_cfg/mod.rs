@@ -32,6 +32,7 @@ pub fn run(program: &core::Program) -> Module {
     for (number, source) in program.functions.values().enumerate() {
         let Some(body) = &source.body else { continue };
         let mut function = module.functions[id(number)].clone();
+        reserve(&mut function, body);
         let entry = function.add_block();
         let flattener = Flattener {
             program,
@@ -45,6 +46,18 @@ pub fn run(program: &core::Program) -> Module {
         module.functions[id(number)] = function;
     }
     module
+}
+
+/// An arena that grows needs room for its old and its new self at once, which is three times too much.
+fn reserve(function: &mut Function, body: &core::Block) {
+    let (mut values, mut blocks) = (0, 1);
+    core::for_each_statement(body, &mut |statement| {
+        statement.for_each_expr(&mut |expr| values += 1 + expr.steps.len());
+        values += 2;
+        blocks += 2 * statement.blocks().count();
+    });
+    *function.values = la_arena::Arena::with_capacity(values);
+    *function.blocks = la_arena::Arena::with_capacity(blocks);
 }
 
 fn lowered(types: &[core::Type]) -> Vec<Type> {

@@ -16,6 +16,7 @@
 
 mod expression;
 mod owners;
+mod share_exits;
 
 use la_arena::Arena;
 use mcc_ir::core::*;
@@ -26,6 +27,11 @@ use crate::shared::Front;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::owners::Owners;
+use self::share_exits::share_exits;
+
+/// How many releases the exits of any function may have in all, and how many more for each statement.
+const FREE_RELEASES: usize = 5000;
+const RELEASES_FOR_EACH_STATEMENT: usize = 4;
 
 pub fn run(program: &mut Program, _: &mut Front) {
     count(program);
@@ -45,27 +51,42 @@ pub fn count(program: &mut Program) {
     }
     for (id, function) in program.functions.iter_mut() {
         let Some(body) = function.body.take() else { continue };
-        let (mut owners, mut borrowed) = (Owners::new(&body), FxHashSet::default());
-        for (&param, &is_taken) in function.params.iter().zip(&takes_over[id]) {
-            if is_taken { owners.add(Place::Local(param)) } else { _ = borrowed.insert(Place::Local(param)) }
-        }
-        if program.entry == Some(id) {
-            let strings = ids(&program.globals).filter(|&global| program.globals[global].ty == Type::String);
-            strings.for_each(|global| owners.add(Place::Global(global)));
-        }
-        let mut counter = Counter {
-            effects: &effects,
-            takes_over: &takes_over,
-            results: &results,
-            globals: &program.globals,
-            locals: &mut function.locals,
-            borrowed,
-            owners,
-            first_in_loop: 0,
-            out: Vec::new(),
-            current: Current::default(),
+        let mut statements = 0;
+        for_each_statement(&body, &mut |_| statements += 1);
+        let rewrite = |function: &mut Function, body: Block, budget: usize| {
+            let (mut owners, mut borrowed) = (Owners::new(&body), FxHashSet::default());
+            for (&param, &is_taken) in function.params.iter().zip(&takes_over[id]) {
+                if is_taken {
+                    owners.add(Place::Local(param))
+                } else {
+                    _ = borrowed.insert(Place::Local(param))
+                }
+            }
+            if program.entry == Some(id) {
+                let strings =
+                    ids(&program.globals).filter(|&global| program.globals[global].ty == Type::String);
+                strings.for_each(|global| owners.add(Place::Global(global)));
+            }
+            let mut counter = Counter {
+                effects: &effects,
+                takes_over: &takes_over,
+                results: &results,
+                globals: &program.globals,
+                locals: &mut function.locals,
+                borrowed,
+                owners,
+                first_in_loop: 0,
+                budget,
+                out: Vec::new(),
+                current: Current::default(),
+            };
+            Some(counter.block(body, 0)).filter(|_| counter.budget > 0)
         };
-        function.body = Some(counter.block(body, 0));
+        let budget = FREE_RELEASES + RELEASES_FOR_EACH_STATEMENT * statements;
+        function.body = rewrite(function, body.clone(), budget).or_else(|| {
+            let body = share_exits(function, body);
+            rewrite(function, body, usize::MAX)
+        });
     }
 }
 
@@ -119,6 +140,8 @@ struct Counter<'a> {
     owners: Owners,
     /// The number of the first that a `Break` gives up.
     first_in_loop: usize,
+    /// How many more releases the exits may have. At zero the result is of no use.
+    budget: usize,
     out: Block,
     current: Current,
 }
@@ -172,7 +195,9 @@ impl Counter<'_> {
     }
 
     fn release_owners(&mut self, first: usize) {
-        self.owners.since(first).into_iter().for_each(|owner| self.release(owner));
+        let owners = self.owners.since(first).take(self.budget).collect::<Vec<_>>();
+        self.budget -= owners.len();
+        owners.into_iter().for_each(|owner| self.release(owner));
     }
 
     /// Rewrites the block that declares the owners from `first_owner` on.

@@ -65,8 +65,8 @@ impl Owners {
     }
 
     /// The owners from this number on, the youngest first.
-    pub fn since(&self, first: usize) -> Vec<Place> {
-        self.alive.range(first..).rev().map(|(_, &place)| place).collect()
+    pub fn since(&self, first: usize) -> impl Iterator<Item = Place> {
+        self.alive.range(first..).rev().map(|(_, &place)| place)
     }
 
     /// Removes the owners from this number on that are not mentioned again.
