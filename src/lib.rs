@@ -12,18 +12,29 @@
 //! ```
 
 #![warn(missing_docs)]
+// The playground uses only a part of what the command line does.
+#![cfg_attr(target_family = "wasm", allow(dead_code))]
 
 mod api;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
+#[cfg(not(target_family = "wasm"))]
 mod commands;
+mod editor;
 mod error;
 mod explore;
+#[cfg(not(target_family = "wasm"))]
+mod lsp;
 mod messages;
+#[cfg(target_family = "wasm")]
+mod playground;
 mod session;
+#[cfg(not(target_family = "wasm"))]
 mod system;
 
 pub use api::{Diagnostic, Error, Language, Level, Location, Object, Options, Severity, Target, compile};
 
 // It is public only so that the binary can call it.
 #[doc(hidden)]
+#[cfg(not(target_family = "wasm"))]
 pub use commands::run_command_line;

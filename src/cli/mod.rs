@@ -52,6 +52,12 @@ pub enum Command {
     Fmt(FormatArguments),
     /// Write a web page that shows what every pass does to a program
     Explore(Box<ExploreArguments>),
+    /// Be a language server for an editor, on standard input and output
+    Lsp {
+        /// Some editors pass this; it changes nothing
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a script that completes mcc's options in a shell
     Completions {
         /// The shell that will read it
@@ -102,6 +108,9 @@ pub struct RunArguments {
 
 #[derive(Args)]
 pub struct ExploreArguments {
+    /// Show only this function, which leaves more room for it; `main` is the entry
+    #[arg(long, value_name = "NAME")]
+    pub function: Option<String>,
     /// Where to write the page; `-` is standard output [default: x.html for x.mc]
     #[arg(short, long, value_name = "FILE", allow_hyphen_values = true)]
     pub output: Option<PathBuf>,
@@ -316,7 +325,7 @@ impl CommandLine {
             Some(Command::Run(run)) => Some(&run.compile.messages),
             Some(Command::Explore(explore)) => Some(&explore.compile.messages),
             Some(Command::Fmt(format)) => Some(&format.messages),
-            Some(Command::Completions { .. } | Command::Man) => None,
+            Some(Command::Lsp { .. } | Command::Completions { .. } | Command::Man) => None,
         }
     }
 }

@@ -8,7 +8,7 @@ use super::dumps::Dumps;
 use super::job::Job;
 use crate::cli::{Emit, ExploreArguments};
 use crate::error::Stop;
-use crate::explore::Recorder;
+use crate::explore::{Focus, Recorder};
 use crate::messages::Message;
 use crate::session::{Observer, Pipeline, Session};
 use crate::system::files::{self, Mode};
@@ -24,7 +24,12 @@ pub fn explore(arguments: &ExploreArguments) -> Result<(), Stop> {
 
     let dumps = Dumps::new(&job.arguments.inspect, &[source.language], &job.options)?;
     let input = source.read()?;
-    let mut watcher = Watcher { console: Console::new(job.arguments, dumps), recorder: None, job: &job };
+    let mut watcher = Watcher {
+        console: Console::new(job.arguments, dumps),
+        recorder: None,
+        job: &job,
+        function: arguments.function.as_deref(),
+    };
     let options = Options { remarks: true, ..job.options.clone() };
     let mut session = Session::new(options, job.arguments.messages.warnings(), &mut watcher);
     let compiled = session.check(vec![input]).and_then(|checked| {
@@ -42,6 +47,7 @@ struct Watcher<'a> {
     job: &'a Job<'a>,
     console: Console,
     recorder: Option<Recorder>,
+    function: Option<&'a str>,
 }
 
 impl Observer for Watcher<'_> {
@@ -59,7 +65,17 @@ impl Observer for Watcher<'_> {
             pipeline.compilation.remarks.clear();
         }
         self.console.after_pass(pipeline)?;
-        self.recorder.get_or_insert_with(|| Recorder::new(pipeline)).record(pipeline, &remarks);
+        let recorder = match &mut self.recorder {
+            Some(recorder) => recorder,
+            none => {
+                let (source, language) = (&pipeline.compilation.source, self.job.inputs.sources[0].language);
+                none.insert(Recorder::new(
+                    pipeline,
+                    self.function.map(|name| Focus::find(name, source, language)).transpose()?,
+                ))
+            }
+        };
+        recorder.record(pipeline, &remarks);
         Ok(())
     }
 }

@@ -72,6 +72,7 @@ fn dispatch(command_line: &CommandLine) -> Result<u8, Stop> {
         Some(Command::Run(arguments)) => return run::run(arguments),
         Some(Command::Fmt(arguments)) => format::format(arguments)?,
         Some(Command::Explore(arguments)) => explore::explore(arguments)?,
+        Some(Command::Lsp { .. }) => return Ok(crate::lsp::serve()),
         Some(Command::Completions { shell }) => manual::completions(*shell)?,
         Some(Command::Man) => manual::man_page()?,
     }

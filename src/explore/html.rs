@@ -4,12 +4,13 @@ use serde::Serialize;
 
 use super::model::Page;
 
-const STYLES: [&str; 5] = [
+const STYLES: [&str; 6] = [
     include_str!("page/colours.css"),
     include_str!("page/frame.css"),
     include_str!("page/code.css"),
     include_str!("page/graph.css"),
     include_str!("page/registers.css"),
+    include_str!("page/narrow.css"),
 ];
 
 /// They are joined into one module, so each comes after those whose constants it uses at once.
@@ -29,14 +30,14 @@ const SCRIPTS: [&str; 13] = [
     include_str!("page/main.js"),
 ];
 
-pub fn write(page: &Page) -> String {
+pub fn write(page: Option<&Page>) -> String {
     let lines = SCRIPTS.iter().flat_map(|script| script.split_inclusive('\n'));
     let script: String = lines.filter(|line| !line.starts_with("import ")).collect();
     // The model goes in last, so that nothing in the user's text is taken for a placeholder.
     include_str!("page/page.html")
         .replacen("/* styles */", &STYLES.concat(), 1)
         .replacen("/* scripts */", &script, 1)
-        .replacen("\"model\"</script>", &format!("{}</script>", json(page)), 1)
+        .replacen("\"model\"</script>", &format!("{}</script>", json(&page)), 1)
 }
 
 /// JSON that is safe inside a `script` element, where only a `<` can start anything.

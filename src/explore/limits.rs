@@ -3,15 +3,16 @@
 /// For the listings of all passes together.
 const LISTING_BYTES: usize = 8 << 20;
 /// For the graphs of all passes together.
-const BLOCKS: usize = 30_000;
+const BLOCKS: usize = 50_000;
+const SHORT_SOURCE_BYTES: usize = 16 << 10;
 pub const SOURCE_BYTES: usize = 256 << 10;
 pub const CHARACTERS_IN_A_LINE: usize = 1_000;
 pub const CHARACTERS_IN_A_NAME: usize = 120;
 /// These two are for each pass.
 pub const FUNCTIONS: usize = 40;
 pub const REMARKS: usize = 40;
-pub const BLOCKS_IN_A_GRAPH: usize = 60;
-pub const EDGES_IN_A_GRAPH: usize = 120;
+pub const BLOCKS_IN_A_GRAPH: usize = 150;
+pub const EDGES_IN_A_GRAPH: usize = 300;
 pub const PLACES_IN_A_CHART: usize = 64;
 /// Blocks times spill slots: a chart follows every slot through every block.
 pub const WORK_FOR_A_CHART: usize = 1_000_000;
@@ -23,8 +24,10 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub fn for_each_of(passes: usize) -> Budget {
-        Budget { listing_bytes: LISTING_BYTES / passes, blocks: BLOCKS / passes }
+    /// Most passes leave most of a short program alone, and what stays the same is kept once. So it gets more.
+    pub fn for_each_of(passes: usize, source_bytes: usize) -> Budget {
+        let listing_bytes = LISTING_BYTES / passes * if source_bytes <= SHORT_SOURCE_BYTES { 2 } else { 1 };
+        Budget { listing_bytes, blocks: BLOCKS / passes }
     }
 }
 

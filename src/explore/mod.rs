@@ -4,6 +4,7 @@
 //! puts that model, as JSON, into one file with the scripts and styles in `page/`, which draw it.
 
 mod compare;
+mod focus;
 mod graph;
 mod html;
 mod layout;
@@ -20,6 +21,7 @@ use mcc_ir::x86;
 use mcc_passes::pipeline::{Compilation, Pass, Program, Remark, Stage};
 
 use crate::session::Pipeline;
+pub use focus::Focus;
 use graph::Shape;
 use limits::{Budget, clip};
 use model::{Language, Page, Section, Step, Text};
@@ -27,6 +29,9 @@ use model::{Language, Page, Section, Step, Text};
 pub struct Recorder {
     page: Page,
     budget: Budget,
+    focus: Option<Focus>,
+    /// The only step whose graphs are laid out, which is most of the work.
+    pub graphs_only_of: Option<String>,
     /// Most passes leave most functions alone, so equal sections are kept once.
     section_numbers: HashMap<(Text, usize), usize>,
     last_listing: Listing,
@@ -38,18 +43,20 @@ pub struct Recorder {
 
 impl Recorder {
     /// Starts once the source has been decoded.
-    pub fn new(pipeline: &Pipeline) -> Recorder {
+    pub fn new(pipeline: &Pipeline, focus: Option<Focus>) -> Recorder {
         let Compilation { source, options, .. } = &pipeline.compilation;
         let page = Page {
             file: clip(source.name.rsplit('/').next().unwrap_or_default()),
             level: format!("-{:?}", options.level),
-            source: sections::source(source),
+            source: sections::source(source, focus.as_ref()),
             steps: Vec::new(),
             sections: Vec::new(),
         };
         Recorder {
             page,
-            budget: Budget::for_each_of(pipeline.pass_count()),
+            budget: Budget::for_each_of(pipeline.pass_count(), source.text().len()),
+            focus,
+            graphs_only_of: None,
             section_numbers: HashMap::new(),
             last_listing: Listing::default(),
             own_file: 0,
@@ -65,22 +72,34 @@ impl Recorder {
         }
         let (language, size, unit) = measure(program, &pipeline.compilation);
         let listing = self.listing(&pipeline.compilation);
-        let (texts, omitted_functions) = sections::split(&listing, language, self.budget.listing_bytes);
-        let sections = self.add_sections(texts, program);
+        let (texts, omitted_functions) =
+            sections::split(&listing, language, self.focus.as_ref(), self.budget.listing_bytes);
+        let run = pipeline.passes_done().iter().filter(|done| done.name == pass.name).count();
+        let id = if run == 1 { pass.name.to_string() } else { format!("{}:{run}", pass.name) };
+        let is_drawn = self.graphs_only_of.as_ref().is_none_or(|wanted| *wanted == id);
+        let sections = self.add_sections(texts, program, if is_drawn { self.budget.blocks } else { 0 });
 
         let previous = self.page.steps.last().filter(|previous| previous.language == language);
         let hunks = previous.map(|previous| compare::steps(&self.page, previous, &sections));
-        let run = pipeline.passes_done().iter().filter(|done| done.name == pass.name).count();
+
         let line =
             |remark: &Remark| if remark.position.file == self.own_file { remark.position.line } else { 0 };
+        let is_wanted = |remark: &&Remark| {
+            self.focus.as_ref().is_none_or(|focus| focus.lines.contains(&remark.position.line))
+        };
+        let remarks: Vec<_> = remarks.iter().filter(is_wanted).collect();
+        let changed = match self.focus {
+            Some(_) => self.page.steps.last().is_none_or(|last| last.sections != sections),
+            None => listing.to_string() != self.last_listing.to_string(),
+        };
         let step = Step {
-            id: if run == 1 { pass.name.to_string() } else { format!("{}:{run}", pass.name) },
+            id,
             purpose: pass.purpose,
             stage: stage_title(pass),
             language,
             size,
             unit,
-            changed: listing.to_string() != self.last_listing.to_string(),
+            changed,
             remarks: remarks.iter().take(limits::REMARKS).map(|it| (clip(&it.text), line(it))).collect(),
             omitted_remarks: remarks.len().saturating_sub(limits::REMARKS),
             omitted_functions,
@@ -93,7 +112,13 @@ impl Recorder {
     }
 
     pub fn into_html(self) -> String {
-        html::write(&self.page)
+        html::write(Some(&self.page))
+    }
+
+    /// For a page that is [`waiting_page`] for it.
+    #[cfg(target_family = "wasm")]
+    pub fn into_model(self) -> String {
+        html::json(&self.page)
     }
 
     /// The program as text, with only those line numbers that are the explored file's.
@@ -115,10 +140,10 @@ impl Recorder {
         own
     }
 
-    fn add_sections(&mut self, texts: Vec<Text>, program: &Program) -> Vec<usize> {
+    fn add_sections(&mut self, texts: Vec<Text>, program: &Program, most_blocks: usize) -> Vec<usize> {
         let shapes: Vec<_> = texts.iter().map(|text| Shape::of(program, text)).collect();
         let block_counts = shapes.iter().flatten().map(Shape::block_count);
-        let share = limits::fair_share(block_counts, self.budget.blocks).min(limits::BLOCKS_IN_A_GRAPH);
+        let share = limits::fair_share(block_counts, most_blocks).min(limits::BLOCKS_IN_A_GRAPH);
         let add = |(text, shape): (Text, Option<Shape>)| {
             let blocks = shape.as_ref().map_or(0, |shape| shape.block_count().min(share));
             *self.section_numbers.entry((text, blocks)).or_insert_with_key(|(text, _)| {
@@ -142,6 +167,12 @@ impl Recorder {
         let chart = |&number: &usize| registers::chart(&before, module, &self.page.sections[number].text);
         sections.iter().filter_map(chart).collect()
     }
+}
+
+/// A page with no program, which shows those that the page around it sends.
+#[cfg(target_family = "wasm")]
+pub fn waiting_page() -> String {
+    html::write(None)
 }
 
 /// The program's language, and its size in the unit that suits that.

@@ -5,25 +5,36 @@ use std::collections::HashMap;
 use mcc_ir::listing::Listing;
 use mcc_ir::source::Source;
 
+use super::focus::Focus;
 use super::html;
 use super::limits::{self, clip, clip_to, fair_share};
 use super::model::{Language, Text};
 
 type Lines<'a> = Vec<(&'a str, u32)>;
 
-pub fn source(source: &Source) -> Text {
-    text("", &source.text().lines().zip(1..).collect::<Lines>(), limits::SOURCE_BYTES)
+pub fn source(source: &Source, focus: Option<&Focus>) -> Text {
+    text("", &in_focus(source.text().lines().zip(1..), focus), limits::SOURCE_BYTES)
+}
+
+fn in_focus<'a>(lines: impl Iterator<Item = (&'a str, u32)>, focus: Option<&Focus>) -> Lines<'a> {
+    lines.filter(|(_, number)| focus.is_none_or(|focus| focus.lines.contains(number))).collect()
 }
 
 /// The sections, and the number of functions that found no room.
-pub fn split(listing: &Listing, language: Language, budget: usize) -> (Vec<Text>, usize) {
-    let lines: Lines = listing.lines().collect();
-    if !matches!(language, Language::Ir | Language::Machine | Language::Bytes | Language::Object) {
-        return (vec![text("", &lines, budget)], 0);
+pub fn split(
+    listing: &Listing,
+    language: Language,
+    focus: Option<&Focus>,
+    budget: usize,
+) -> (Vec<Text>, usize) {
+    if matches!(language, Language::Text | Language::Tokens | Language::Syntax) {
+        return (vec![text("", &in_focus(listing.lines(), focus), budget)], 0);
     }
+    let lines: Lines = listing.lines().collect();
     let (mut parts, mut outside, mut omitted) = (Vec::new(), Vec::new(), 0);
     for paragraph in lines.split(|(line, _)| line.is_empty()).filter(|paragraph| !paragraph.is_empty()) {
         match function_name(paragraph[0].0) {
+            name if focus.is_some_and(|focus| !name.is_some_and(|name| focus.covers(name))) => {}
             Some(name) if parts.len() < limits::FUNCTIONS || name == "main" => parts.push((name, paragraph)),
             Some(_) => omitted += 1,
             None => outside.extend_from_slice(paragraph),
@@ -39,10 +50,10 @@ pub fn split(listing: &Listing, language: Language, budget: usize) -> (Vec<Text>
     (parts.iter().map(|(name, lines)| text(name, lines, share)).collect(), omitted)
 }
 
-/// Reads `export function @f(i64) {`, `function @f {` and `export f: 12 bytes`.
+/// Reads `export function @f(i64) {`, `function @f {`, `function f(n: i64) {` and `export f: 12 bytes`.
 fn function_name(heading: &str) -> Option<&str> {
     if heading.ends_with(" {") {
-        return heading.split_once('@')?.1.split(['(', ' ']).next();
+        return heading.split_once('@').or(heading.split_once("function "))?.1.split(['(', ' ']).next();
     }
     let (name, _) = heading.strip_suffix(" bytes")?.split_once(": ")?;
     Some(name.trim_start_matches("export ")).filter(|name| !name.contains(' '))

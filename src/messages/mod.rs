@@ -50,3 +50,10 @@ pub fn printable(text: &str) -> String {
     }
     escaped
 }
+
+/// For an editor, which shows the place by itself: the message, and under it all else that is said in words.
+pub fn with_notes(diagnostic: &Diagnostic) -> String {
+    let label = diagnostic.primary.iter().map(|label| &label.text).filter(|text| !text.is_empty());
+    let lines = [&diagnostic.message].into_iter().chain(label).chain(&diagnostic.notes);
+    lines.map(String::as_str).collect::<Vec<_>>().join("\n")
+}

@@ -2,8 +2,11 @@
 //! beside tcc. It prints Markdown tables and draws a chart.
 
 mod chart;
+#[path = "../editor/client.rs"]
+mod client;
 mod compile_time;
 mod input;
+mod keystrokes;
 mod measure;
 mod run_time;
 mod shapes;
@@ -52,7 +55,7 @@ fn main() -> ExitCode {
 
 fn benchmark(settings: &Settings) -> Result<()> {
     let kernels = run_time::kernels(&Path::new(env!("CARGO_MANIFEST_DIR")).join("examples"))?;
-    let mut known = vec!["run", "compile", shapes::HELLO.name];
+    let mut known = vec!["run", "compile", "lsp", shapes::HELLO.name];
     known.extend(kernels.iter().map(|kernel| kernel.name.as_str()));
     known.extend(shapes::SHAPES.iter().map(|shape| shape.name));
     if let Some(name) = settings.names.iter().find(|name| !known.contains(&name.as_str())) {
@@ -61,6 +64,9 @@ fn benchmark(settings: &Settings) -> Result<()> {
     let folder = tempfile::tempdir()?;
     let mut panels = run_time::report(&kernels, settings, folder.path())?;
     panels.extend(compile_time::report(settings, folder.path())?);
+    if settings.wants("lsp", "lsp") {
+        keystrokes::report(folder.path())?;
+    }
     panels.retain(|panel| !panel.bars.is_empty());
     if !panels.is_empty() {
         let shown = settings.chart.display();

@@ -54,7 +54,7 @@ const texts = (page, selector) => page.locator(selector).allTextContents();
 /** @type {(page: Page, pass: string) => Promise<void>} */
 const reaches = (page, pass) => page.locator(`#pass:text-is("${pass}")`).waitFor();
 
-onPage("source text stays text", SAMPLE, "", async (page) => {
+onPage("source text stays text", SAMPLE, "#decode", async (page) => {
   const lines = (await readFile(SAMPLE, "utf8")).trimEnd().split("\n");
   assert.deepEqual(await texts(page, "#source .line"), lines);
   assert.deepEqual(await texts(page, "#view .line"), lines);
@@ -62,7 +62,7 @@ onPage("source text stays text", SAMPLE, "", async (page) => {
   assert.equal(await page.locator("img").count(), 0);
 });
 
-onPage("every pass can be stepped to, and is dimmed if it marks nothing", SAMPLE, "", async (page) => {
+onPage("every pass can be stepped to, and is dimmed if it marks nothing", SAMPLE, "#decode", async (page) => {
   const passes = await texts(page, ".pass .name");
   for (const pass of passes.slice(1)) {
     await page.keyboard.press("ArrowRight");
@@ -78,7 +78,7 @@ onPage("every pass can be stepped to, and is dimmed if it marks nothing", SAMPLE
 });
 
 onPage("a pass has a link, and `n` passes over the idle", SAMPLE, "#nonsense&line=x", async (page) => {
-  await reaches(page, "decode");
+  await reaches(page, "parse");
   await page.click(".pass:has(.name:text-is('desugar-branches'))");
   await reaches(page, "desugar-branches");
   assert.match(page.url(), /#desugar-branches$/);
@@ -135,6 +135,29 @@ onPage("a value lights up its definition and its uses", SAMPLE, "#ssa", async (p
   assert.deepEqual(definitions, ["b0(%x: i64):"]);
   await page.hover("#purpose");
   assert.equal(await page.locator(".used").count(), 0);
+});
+
+onPage("a variable of core lights up too, in its own function", SAMPLE, "#typecheck", async (page) => {
+  await page.locator(".after [data-function='doppio'] [data-value='x']").last().hover();
+  assert.deepEqual(await texts(page, ".after .used"), ["x", "x", "x"]);
+  assert.equal(await page.locator(".after .used.definition").count(), 1);
+});
+
+onPage("idle passes can be hidden, and the arrows then skip them", SAMPLE, "", async (page) => {
+  await page.click("#active");
+  await page.locator(".pass.idle").first().waitFor({ state: "hidden" });
+  assert.equal(await page.locator(".pass.idle:visible").count(), 0);
+  await page.click("#next");
+  await reaches(page, "desugar-branches");
+});
+
+onPage("on a phone a menu chooses the pass, and a change takes the whole width", SAMPLE, "", async (page) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await page.selectOption("#pass-menu", "ssa");
+  assert.ok(((await page.locator(".added").first().boundingBox())?.width ?? 0) > 360);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, "explorer-phone.png") });
 });
 
 onPage("the graph shows loops and dominators on request", SAMPLE, "#ssa&function=main", async (page) => {

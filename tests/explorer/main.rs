@@ -6,7 +6,7 @@ mod support;
 use std::fmt::Write;
 
 use serde_json::Value;
-use support::{Folder, repository};
+use support::{Folder, repository, sources_in};
 
 const PAGE_LIMIT: usize = 12 << 20;
 
@@ -148,6 +148,41 @@ fn a_large_program_gives_a_bounded_page_that_counts_what_it_lacks() {
 }
 
 #[test]
+fn no_example_is_cut_short() {
+    for path in sources_in("examples") {
+        let page = explore(&Folder::new(), path.to_str().unwrap()).to_string();
+        // Inlining gives some a function that is too large to draw.
+        let draws_all = !path.ends_with("hanoi.mc") && !path.ends_with("tape.cl");
+        let counts = page.split("\"omitted").skip(1).map(|rest| rest.split([',', '}']).next().unwrap());
+        assert_eq!(
+            counts
+                .filter(|count| !count.ends_with(":0") && (draws_all || !count.starts_with("Blocks")))
+                .collect::<Vec<_>>(),
+            [""; 0],
+            "{}",
+            path.display()
+        );
+    }
+}
+
+#[test]
+fn one_function_of_a_large_program_is_shown_whole() {
+    let function = |n| format!("blinda la supercazzola f{n} o scherziamo?\n{n} a posterdati\n");
+    let folder = Folder::with(&[("x.mc", &(0..3000).map(function).collect::<String>())]);
+    let model = model(&folder.mcc(&["explore", "--function=f2999", "x.mc", "-o", "-"]).succeeds());
+    assert_eq!(list(&model["source"]["lines"]).len(), 2);
+    for step in list(&model["steps"]) {
+        let shown = serde_json::to_string(&sections(&model, step).collect::<Vec<_>>()).unwrap();
+        assert!(
+            shown.contains("2999") && !shown.contains("f2998") && step["omittedFunctions"] == 0,
+            "{}",
+            step["id"]
+        );
+    }
+    folder.mcc(&["explore", "--function=g", "x.mc"]).exits(2, &["no function called `g`"]);
+}
+
+#[test]
 fn a_chart_of_too_many_slots_and_blocks_is_left_out() {
     let each = |line: fn(usize) -> String| (0..800).map(line).collect::<String>();
     let reads = each(|n| format!("voglio v{n}, Necchi mi porga v{n}\n"));
@@ -192,4 +227,10 @@ fn a_mistake_writes_nothing() {
 #[ignore = "needs Chromium, Node.js and `npm --prefix tests/explorer ci`"]
 fn works_in_a_browser() {
     Folder::new().run("node", &[repository("tests/explorer/browser.js").to_str().unwrap()]).succeeds();
+}
+
+#[test]
+#[ignore = "needs the same, and `src/playground/build.sh`"]
+fn the_playground_works_in_a_browser() {
+    Folder::new().run("node", &[repository("tests/explorer/playground.js").to_str().unwrap()]).succeeds();
 }

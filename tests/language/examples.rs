@@ -30,6 +30,41 @@ fn examples_print_what_they_should() {
 }
 
 #[test]
+fn the_classics_print_the_same_in_both_languages() {
+    let fizz = |n: u32| match (n % 3, n % 5) {
+        (0, 0) => "FizzBuzz\n".into(),
+        (0, _) => "Fizz\n".into(),
+        (_, 0) => "Buzz\n".into(),
+        _ => format!("{n}\n"),
+    };
+    let beer = |n: u32| format!("{n} bottle{} of beer", if n == 1 { "" } else { "s" });
+    let verse = |n| {
+        format!(
+            "{0} on the wall, {0}.\nTake one down, pass it around, {1} on the wall.\n\n",
+            beer(n),
+            beer(n - 1)
+        )
+    };
+    for (name, input, output) in [
+        ("greeting", "Lello\n", "Ciao Lello!\n".to_string()),
+        ("truth", "0\n", "0\n".to_string()),
+        ("truth", "1\n", "1\n".repeat(500)),
+        ("fizzbuzz", "", (1..=100).map(fizz).collect()),
+        ("bottles", "", (1..100).rev().map(verse).collect()),
+    ] {
+        for extension in ["mc", "cl"] {
+            let path = repository(format!("examples/classics/{name}.{extension}"));
+            let script = format!("$MCC run -Werror=all '{}' | head -n 500", path.display());
+            assert_eq!(
+                Folder::new().feed("sh", &["-c", &script], input).succeeds(),
+                output,
+                "{name}.{extension}"
+            );
+        }
+    }
+}
+
+#[test]
 fn every_example_is_tested() {
     for path in sources_in("examples").iter().filter(|path| path.extension().unwrap() == "mc") {
         assert!(RUNS.iter().any(|(name, ..)| path.file_stem().unwrap() == *name), "{}", path.display());

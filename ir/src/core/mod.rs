@@ -27,7 +27,8 @@ pub type FunctionId = Idx<Function>;
 pub type VariableId = Idx<Variable>;
 
 /// How deeply statements and expressions may nest. Walks over the tree recurse no deeper.
-pub const NESTING_LIMIT: usize = 10_000;
+/// A browser gives WebAssembly a small stack, which cannot be grown.
+pub const NESTING_LIMIT: usize = if cfg!(target_family = "wasm") { 150 } else { 10_000 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Type {

@@ -1,7 +1,5 @@
 //! One program on its way through the passes.
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-
 use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::listing::Listing;
 use mcc_ir::source::Source;
@@ -39,7 +37,10 @@ pub struct Compilation {
 }
 
 /// Runs `work` on a stack that is deep enough for [`core::NESTING_LIMIT`].
+#[cfg(not(target_family = "wasm"))]
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
     // Only the pages that are touched cost memory, but all count against `ulimit -v`. Where there is no
     // room, `grow` panics before it starts the work, and a smaller stack must do.
     let mut work = Some(work);
@@ -53,6 +54,11 @@ pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
         }
     }
     work.expect("the work had not started")()
+}
+
+#[cfg(target_family = "wasm")]
+pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }
 
 /// What the front end of this stage says about a text.

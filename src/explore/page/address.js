@@ -5,14 +5,17 @@ import { page } from "./model.js";
 /**
  * @typedef {import("./model.js").Step} Step
  * @typedef {{step: Step, view: string, function: string, line: number, loops: boolean,
- *   dominators: boolean, fit: boolean}} State
+ *   dominators: boolean, fit: boolean, active: boolean}} State
  */
 
 /** @returns {State} */
 export function readAddress() {
   const fields = new URLSearchParams(location.hash.slice(1));
   const [pass] = fields.keys();
-  const step = page.steps.find(({ id }) => id === pass || `${id}:1` === pass) ?? page.steps[0];
+  const named = (/** @type {string | undefined} */ name) =>
+    page.steps.find(({ id }) => id === name || `${id}:1` === name);
+  // The first pass only shows the source again.
+  const step = named(pass) ?? named("parse") ?? page.steps[1];
   return {
     step: /** @type {Step} */ (step),
     view: fields.get("view") ?? "changes",
@@ -21,6 +24,7 @@ export function readAddress() {
     loops: fields.has("loops"),
     dominators: fields.has("dominators"),
     fit: fields.has("fit"),
+    active: fields.has("active"),
   };
 }
 
@@ -38,6 +42,7 @@ export function addressWith(changes) {
     state.loops && "loops",
     state.dominators && "dominators",
     state.fit && "fit",
+    state.active && "active",
   ];
   return `#${fields.filter(Boolean).join("&")}`;
 }

@@ -1,7 +1,7 @@
 // The program before a pass beside the program after it.
 
 import { drawLine, drawText, scoped } from "./code.js";
-import { all, element, leftOut } from "./dom.js";
+import { all, element, leftOut, note } from "./dom.js";
 import { LANGUAGE_NAMES, sectionsOf, stepBefore } from "./model.js";
 
 /**
@@ -15,6 +15,7 @@ import { LANGUAGE_NAMES, sectionsOf, stepBefore } from "./model.js";
 export function drawChanges({ step, function: name }) {
   const before = stepBefore(step);
   if (!before) return [drawAlone("After", step, name)];
+  if (step.sections.length + before.sections.length === 0) return [note("The function is gone by now.")];
   // Lines of different languages cannot be matched, so each side scrolls by itself.
   if (!step.hunks) {
     return [element("div.columns.apart", drawAlone("Before", before, name), drawAlone("After", step, name))];
@@ -101,7 +102,7 @@ function drawComparison(name, before, after, hunks, language) {
   }
 
   const [removed, added] = [all(".removed", grid).length, all(".added", grid).length];
-  const isFlat = language === "ir" || language === "machine";
+  const isFlat = ["core", "ir", "machine"].includes(language);
   const summary = element("summary", name || (isFlat ? "outside functions" : "program"));
   if (removed > 0) summary.append(element("span.fewer", after ? `−${removed}` : "removed"));
   if (added > 0) summary.append(element("span.more", before ? `+${added}` : "new"));

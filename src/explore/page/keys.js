@@ -15,6 +15,12 @@ const ACTIONS = [
   { keys: ["ArrowLeft", "k"], shown: "← k", does: "previous pass", act: () => move(-1), button: "previous" },
   { keys: ["n", "PageDown"], does: "next pass that changed something", act: () => move(1, true) },
   { keys: ["p", "PageUp"], does: "previous pass that changed something", act: () => move(-1, true) },
+  {
+    keys: ["h"],
+    does: "hide or show the passes that changed nothing",
+    act: () => go({ active: !readAddress().active }),
+    button: "active",
+  },
   { keys: ["c"], does: "changes", act: () => go({ view: "changes" }) },
   { keys: ["g"], does: "control-flow graph", act: () => go({ view: "graph" }) },
   { keys: ["r"], does: "registers", act: () => showView("registers") },
@@ -43,6 +49,7 @@ export function listenToKeys() {
     if (event.ctrlKey || event.metaKey || event.altKey || event.target instanceof HTMLSelectElement) return;
     if (event.key === "Escape" && byId("keys").matches(":popover-open")) return;
     const action = ACTIONS.find(({ keys }) => keys.includes(event.key));
+    if (!page) return;
     if (action) event.preventDefault();
     action?.act();
   });
@@ -58,7 +65,7 @@ export function showView(view) {
 }
 
 /** @param {1 | -1} direction */
-function move(direction, skipsIdle = false) {
+function move(direction, skipsIdle = readAddress().active) {
   const steps = direction > 0 ? page.steps : page.steps.toReversed();
   const step = steps.slice(steps.indexOf(readAddress().step) + 1).find((step) => step.changed || !skipsIdle);
   if (step) go({ step });

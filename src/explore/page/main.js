@@ -6,7 +6,7 @@ import { drawText } from "./code.js";
 import { all, byId, element } from "./dom.js";
 import { drawGraphs } from "./graph.js";
 import { listenToKeys, showView } from "./keys.js";
-import { page, sectionsOf } from "./model.js";
+import { page, replacePage, sectionsOf } from "./model.js";
 import { drawPipeline, showChosenPass } from "./pipeline.js";
 import { followPointer, lightLine, revealLit } from "./pointing.js";
 import { drawCharts } from "./registers.js";
@@ -36,21 +36,30 @@ const chooser = /** @type {HTMLSelectElement} */ (byId("function"));
 let drawnAs = "";
 
 function show() {
+  if (!page) return;
   const state = readAddress();
   const view = VIEWS.find(({ name, suits }) => name === state.view && suits(state.step)) ?? VIEWS[0];
-  showChosenPass(state.step);
+  showChosenPass(state);
   showToolbar(state, view);
   const line = view.name === "trail" ? state.line : 0;
   const description = JSON.stringify({ ...state, step: state.step.id, line });
   if (description !== drawnAs) {
     byId("view").replaceChildren(...view.draw(state));
     byId("view").scrollTo(0, 0);
-    all(".box")[0]?.scrollIntoView({ block: "nearest", inline: "center" });
+    centreFirstBox();
     revealFirstChange();
   }
   drawnAs = description;
   lightLine(state.line);
   revealLit();
+  // The playground lays out only the graphs that are looked at.
+  if (parent !== window && view.name === "graph") parent.postMessage({ graphsOf: state.step.id }, "*");
+}
+
+/** `scrollIntoView` would move the page around this one too. */
+function centreFirstBox() {
+  const [view, box] = [byId("view").getBoundingClientRect(), all(".box")[0]?.getBoundingClientRect()];
+  if (box) byId("view").scrollLeft += box.left + box.width / 2 - (view.left + view.width / 2);
 }
 
 function revealFirstChange() {
@@ -82,8 +91,29 @@ function showToolbar(state, chosen) {
   chooser.hidden = names.length === 0 || chosen.name === "trail";
 }
 
-drawPipeline();
-byId("source").append(drawText(page.source, "text"));
+function drawProgram() {
+  drawPipeline();
+  byId("source").replaceChildren(drawText(page.source, "text"));
+  drawnAs = "";
+  show();
+}
+
+/** The playground sends each new compilation, the line of its cursor, or a pass to show. */
+function followParent() {
+  document.body.classList.add("embedded");
+  addEventListener("message", ({ source, data }) => {
+    if (source !== parent) return;
+    if (data.model) {
+      const scrolled = byId("view").scrollTop;
+      replacePage(data.model);
+      drawProgram();
+      byId("view").scrollTop = scrolled;
+    }
+    const step = page?.steps.find(({ id }) => id === data.pass);
+    if (page && data.line) go(step ? { step, line: data.line, view: "changes" } : { line: data.line });
+  });
+}
+
 for (const { name, title } of VIEWS) {
   const button = Object.assign(element("button", title), { id: `show-${name}` });
   button.addEventListener("click", () => showView(name));
@@ -93,6 +123,9 @@ chooser.addEventListener("change", () => {
   go({ function: chooser.value });
   chooser.blur();
 });
+byId("pass-menu").addEventListener("change", ({ target }) => {
+  go({ step: page.steps.find(({ id }) => target instanceof HTMLSelectElement && id === target.value) });
+});
 followPointer();
 listenToKeys();
 addEventListener("hashchange", show);
@@ -101,4 +134,5 @@ addEventListener("resize", () => {
   if (document.body.dataset.view === "graph") drawnAs = "";
   show();
 });
-show();
+if (page) drawProgram();
+else followParent();

@@ -24,8 +24,13 @@ import { byId } from "./dom.js";
  * @typedef {{name: string, spill: boolean, bars: {value: string, from: number, to: number}[]}} Place
  */
 
-/** @type {Page} */
-export const page = JSON.parse(byId("model").textContent);
+/** @type {Page} It is null at first in the playground, which sends each new one. */
+export let page = JSON.parse(byId("model").textContent);
+
+/** @param {string} json */
+export function replacePage(json) {
+  page = JSON.parse(json);
+}
 
 /** @type {Record<Language, string>} */
 export const LANGUAGE_NAMES = {

@@ -9,6 +9,7 @@ import { page, stepBefore, tracesOf } from "./model.js";
 
 export function drawPipeline() {
   byId("file").textContent = `${page.level} ${page.file}`;
+  byId("passes").replaceChildren();
   for (const step of page.steps) {
     if (step.stage !== stepBefore(step)?.stage) byId("passes").append(element("h2", step.stage));
     const change = growth(step);
@@ -25,9 +26,16 @@ export function drawPipeline() {
   }
 }
 
-/** @param {Step} chosen */
-export function showChosenPass(chosen) {
+/** @param {import("./address.js").State} state */
+export function showChosenPass({ step: chosen, active }) {
+  const isListed = (/** @type {Step} */ step) => step.changed || step === chosen || !active;
+  const options = page.steps
+    .filter(isListed)
+    .map((step) => new Option(step.id, step.id, false, step === chosen));
+  byId("pass-menu").replaceChildren(...options);
+  Object.assign(byId("active"), { checked: active });
   for (const [link, step] of passLinks()) {
+    link.hidden = !isListed(step);
     link.setAttribute("href", addressWith({ step }));
     link.ariaCurrent = step === chosen ? "step" : null;
     if (step === chosen) link.scrollIntoView({ block: "nearest" });

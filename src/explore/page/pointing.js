@@ -2,11 +2,12 @@
 
 import { go, readAddress } from "./address.js";
 import { all, byId } from "./dom.js";
+import { page } from "./model.js";
 import { showTraceCounts } from "./pipeline.js";
 
 export function followPointer() {
   document.addEventListener("pointerover", ({ target }) => {
-    if (!(target instanceof Element)) return;
+    if (!page || !(target instanceof Element)) return;
     const line = sourceLineAt(target);
     lightLine(line || readAddress().line);
     if (line > 0) revealLit(target);

@@ -7,6 +7,7 @@
 
 const WORD = /"(?:[^"\\]|\\.)*"|%\([^)]*\)|(?<!\S)# .*|[%$&@]?[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.#]*|\s+|./gu;
 const REGISTER = /^(?:[re]?(?:[abcd]x|[sd]i|[sb]p)|[abcd]l|(?:[sd]i|[sb]p)l|r\d+[dwb]?|[xy]mm\d+)$/;
+const CORE_WORDS = /^(?:as|bool|[if]\d+|string|else|if|while)$/;
 const ENCODED = /^( +[\da-f]{4,} {2})((?:[\da-f]{2} )+ *)(.*)$/;
 
 /**
@@ -20,6 +21,7 @@ export function wordsOf(text, language) {
   if (language === "text") return [word(text, "")];
   const [, offset, bytes = "", rest = text] = (isEncoded(language) && ENCODED.exec(text)) || [];
   const words = (rest.match(WORD) ?? []).map((text) => word(text, kindOf(text, language)));
+  if (language === "core") markVariables(words);
   if (language !== "tokens") markRoles(words, language);
   return offset ? [word(offset, "offset"), word(bytes.trim(), "bytes"), ...words] : words;
 }
@@ -40,6 +42,23 @@ function kindOf(word, language) {
   if (/^@./.test(word)) return "symbol";
   if (/^(?:["\d]|true$|false$)/.test(word)) return "number";
   return /^(?:b\d+|\p{L}+\.\d+)$/u.test(word) && (isMachine || language === "ir") ? "label" : "";
+}
+
+/**
+ * Core's variables have no sigil. One is any name that is not the line's keyword, a type or a callee.
+ * @param {Word[]} words
+ */
+function markVariables(words) {
+  const shown = words.filter((word) => word.text.trim() !== "");
+  const isHeading = words[0]?.text.trim() !== "";
+  shown.forEach((word, n) => {
+    const [before, after] = [shown[n - 1]?.text, shown[n + 1]?.text];
+    const isKeyword = n === 0 ? after !== "=" && after !== "," : CORE_WORDS.test(word.text);
+    const isVariable = isHeading
+      ? after === ":"
+      : !isKeyword && !words[words.indexOf(word) + 1]?.text.startsWith("(") && before !== ":";
+    if (isVariable && /^@?[\p{L}_]/u.test(word.text) && word.kind !== "number") word.kind = "value";
+  });
 }
 
 /**

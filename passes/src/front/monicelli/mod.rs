@@ -9,9 +9,9 @@ pub mod format;
 pub mod lex;
 pub mod parse;
 pub mod resolve;
+pub mod spelling;
 pub mod typecheck;
+pub mod vocabulary;
 
 mod number_words;
-mod spelling;
-mod vocabulary;
 mod warnings;

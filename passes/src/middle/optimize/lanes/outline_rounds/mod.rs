@@ -21,7 +21,7 @@ mod plan;
 mod rewire;
 mod round;
 
-use mcc_ir::cfg::{BlockData, Function, Module, Type, Value};
+use mcc_ir::cfg::{Block, BlockData, Function, Module, Type, Value};
 use mcc_ir::table::{Table, ids};
 
 use super::convention::{Lanes, NARROW, WIDE};
@@ -84,8 +84,17 @@ impl Outliner<'_> {
                 levels_inside[parent] =
                     levels_inside[parent].max(levels_inside[this] + u8::from(verdict.is_ok()));
             }
-            let header = &self.function[loops[this].header];
-            verdicts.push((this, header.label.clone(), header.position, verdict));
+            // An outer loop's header often ends where an inner loop begins, so its remark goes where it repeats.
+            let header = loops[this].header;
+            let repeats =
+                |block: &&Block| self.function[**block].edges.iter().any(|edge| edge.target == header);
+            let latch = loops.blocks(this).iter().rev().find(repeats).filter(|_| !loops[this].innermost);
+            verdicts.push((
+                this,
+                self.function[header].label.clone(),
+                self.function[*latch.unwrap_or(&header)].position,
+                verdict,
+            ));
         }
         // The outer one goes first, while the inner one is plain. Blocks are renumbered on the way, but keep their labels.
         let mut in_lanes: Table<BlockData, bool> = Table::default();

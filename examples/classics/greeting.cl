@@ -1,0 +1,5 @@
+// Reads a name and greets it.
+
+recipe main() {
+    serve("Ciao " + eat() + "!\n");
+}
