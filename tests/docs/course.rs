@@ -46,6 +46,18 @@ fn every_exercise_starts_wrong_and_has_a_right_solution() {
 
 #[test]
 #[ignore = "needs Python"]
+fn an_answer_in_python_needs_no_run_bit() {
+    let folder = Folder::new();
+    for name in ["crowded.ir", "moves.py"] {
+        folder.write(name, fs::read(repository("docs/course/solutions").join(name)).unwrap());
+    }
+    assert!(
+        verdicts(MCC.as_ref(), folder.path("").to_str().unwrap(), 9).iter().all(|(_, is_right)| *is_right)
+    );
+}
+
+#[test]
+#[ignore = "needs Python"]
 fn the_example_pass_keeps_what_programs_print_and_saves_instructions() {
     let (folder, pass) = (Folder::new(), repository("examples/reuse.py"));
     let mut saved = 0;
@@ -97,7 +109,8 @@ fn the_lesson_on_a_new_pass_can_be_followed() {
     let build = || {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["build", "--quiet", "--offline", "--bin=mcc", "--target-dir=target"]);
-        cargo.args(["--config=profile.dev.opt-level=0", "--config=profile.dev.debug=false"]);
+        let profiles = ["dev", "dev.package.mcc-ir", "dev.package.mcc-passes"];
+        cargo.args(profiles.map(|profile| format!("--config=profile.{profile}.opt-level=0")));
         assert!(cargo.env("CARGO_INCREMENTAL", "1").current_dir(&project).status().unwrap().success());
         project.join("target/debug/mcc")
     };

@@ -36,7 +36,9 @@ pub fn run(page: &Page, mcc: &Path, with_tools: bool) -> Result<String, String> 
 
 /// Copies files and folders of the repository.
 pub fn copy(folders: &[&str], destination: &Path) {
-    for file in folders.iter().flat_map(files_in) {
+    for file in
+        folders.iter().flat_map(files_in).filter(|file| !file.iter().any(|part| part == "node_modules"))
+    {
         fs::create_dir_all(destination.join(&file).parent().unwrap()).unwrap();
         fs::copy(repository(&file), destination.join(&file)).unwrap();
     }

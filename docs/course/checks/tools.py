@@ -1,7 +1,9 @@
 """Runs mcc and a student's programs."""
 
+import os
 import re
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -20,6 +22,8 @@ def require(condition: object, reason: str) -> None:
 
 def execute(*command: str | Path, stdin: str = "") -> subprocess.CompletedProcess[str]:
     name = Path(command[0]).name
+    if name.endswith(".py") and not os.access(command[0], os.X_OK):
+        command = (sys.executable, *command)
     try:
         done = subprocess.run(
             command, input=stdin, capture_output=True, errors="replace", timeout=PATIENCE_SECONDS, check=False
