@@ -80,10 +80,9 @@ impl Observer for Console {
             self.files.clone_from(&module.files);
         }
         if pass.stage < Stage::Core {
-            memory::check_room(
-                &pipeline.compilation.source.name,
-                bytes_needed(&pipeline.compilation.program),
-            )?;
+            memory::check_room(&pipeline.compilation.source.name, || {
+                bytes_needed(&pipeline.compilation.program)
+            })?;
         }
         self.remarks.append(&mut pipeline.compilation.remarks);
         self.dumps.print(pipeline)

@@ -20,8 +20,12 @@ pub fn exit_if_exhausted() {
 }
 
 /// Refuses at once a file that cannot fit.
-pub fn check_room(name: &str, needed: u64) -> Result<(), Stop> {
-    let Some(limit) = limit().filter(|&limit| limit < needed) else { return Ok(()) };
+pub fn check_room(name: &str, estimate: impl FnOnce() -> u64) -> Result<(), Stop> {
+    let Some(limit) = limit() else { return Ok(()) };
+    let needed = estimate();
+    if needed <= limit {
+        return Ok(());
+    }
     let error = Diagnostic::file_error(format!("`{name}` is too large for the memory that mcc may use"));
     let figures = format!("it needs about {} MiB, and `ulimit` allows {}", needed >> 20, limit >> 20);
     Err(error

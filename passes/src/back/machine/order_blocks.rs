@@ -1,6 +1,6 @@
 //! Guesses how often each block runs, and lines the blocks up for register allocation: every block
 //! after a predecessor, each loop in one piece, and cold blocks last.
-//! Where many ways out branch off the path, they come after it too: each would cut a gap into every live range.
+//! In a large function the ways out come after the path too: each would cut a gap into every live range.
 //!
 //! ```text
 //! b0: jne b2, b1                b0: jne b2, b1
@@ -54,7 +54,7 @@ pub fn run(function: &mut Function) {
     function.order = [path, aside, cold].concat();
 }
 
-/// The blocks from which the function soon ends, if there are many. All that follows such a block is one too.
+/// The blocks from which a large function soon ends. All that follows such a block is one too.
 fn side_exits(function: &Function, graph: &FlowGraph<BlockData>) -> Table<BlockData, bool> {
     let mut is_aside = Table::new(&function.blocks, false);
     if graph.order().len() <= MANY_BLOCKS {
