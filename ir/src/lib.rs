@@ -10,6 +10,7 @@ pub mod cfg;
 pub mod cheese;
 pub mod core;
 pub mod diagnostic;
+pub mod forms;
 pub mod graph;
 pub mod interpret;
 pub mod listing;

@@ -116,6 +116,16 @@ impl Source {
         Position { file: 0, line, column }
     }
 
+    /// Where a position is, if the text has it. The end of a line counts.
+    pub fn offset(&self, line: u32, column: u32) -> Option<usize> {
+        let Span { start: mut low, end: mut high } = self.line_span(line)?;
+        while low < high {
+            let middle = low.midpoint(high);
+            if self.position(middle).column < column { low = middle + 1 } else { high = middle }
+        }
+        (self.position(low).column == column).then(|| self.text.ceil_char_boundary(low as usize))
+    }
+
     fn character_index(&self, offset: u32) -> u32 {
         let offset = (offset as usize).min(self.text.len());
         let chunk = &self.chunks[offset / STRIDE];
@@ -145,6 +155,7 @@ mod tests {
             let (mut line, mut column) = (1, 1);
             for (offset, character) in text.char_indices().chain([(text.len(), ' ')]) {
                 assert_eq!(source.position(offset as u32), Position { file: 0, line, column });
+                assert_eq!(source.offset(line, column), Some(offset));
                 (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
             }
         }

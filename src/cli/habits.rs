@@ -19,6 +19,9 @@ const C_OPTIONS: [(&str, &str); 7] = [
     ),
 ];
 
+/// The beginnings of other tools' options that would be read as flags, `-o` and the name of a file.
+const WORDS_WITH_O: [&str; 7] = ["no", "soname", "source", "color", "compil", "config", "posix"];
+
 /// Why this word is wrong, if it is an option of the C compiler's.
 pub fn c_option(word: &str) -> Option<String> {
     let (_, advice) =
@@ -33,13 +36,13 @@ pub fn joined_letters(word: &str, long_options: &[&str]) -> Option<String> {
     if long_options.contains(&name) && !matches!(name, "help" | "version") {
         return Some(format!("`{}` takes two dashes: `-{0}`", word.escape_debug()));
     }
-    // After other letters, `o` would take the rest for a file's name; and `v` or `h` would ignore it.
+    // `v` or `h` would ignore the rest of the word.
     let rest = letters.trim_start_matches(['c', 'S', '+', 'n', 'g', 't', 'p', 's', 'w']);
-    let names_file =
-        rest.len() < letters.len() && rest.starts_with('o') && !rest.contains(['.', '/']) && rest != "o-";
-    let is_ignored = rest.starts_with(['v', 'V', 'h']) && !matches!(letters, "help" | "version" | "vv");
-    (rest.len() > 1 && (names_file || is_ignored))
-        .then(|| format!("mcc has no option `{}`", word.escape_debug()))
+    let is_ignored =
+        rest.len() > 1 && rest.starts_with(['v', 'V', 'h']) && !matches!(letters, "help" | "version" | "vv");
+    let is_word =
+        name != "no" && !name.contains(['.', '/']) && WORDS_WITH_O.iter().any(|it| name.starts_with(it));
+    (is_ignored || is_word).then(|| format!("mcc has no option `{}`", word.escape_debug()))
 }
 
 /// Why there is no input of this name, if it was meant as one of the commands.

@@ -193,7 +193,7 @@ pub struct InspectArguments {
     /// Like --dump-ir, but print the control-flow graphs for Graphviz
     #[arg(long, value_name = "PASS", value_delimiter = ',')]
     pub dump_cfg: Vec<String>,
-    /// How to print the IR
+    /// How to print the dumps
     #[arg(long, value_name = "FORMAT", default_value = "text")]
     pub ir_format: IrFormat,
     /// Run these optimization passes, in this order, instead of the level's
@@ -202,6 +202,12 @@ pub struct InspectArguments {
     /// Leave out an optimization pass
     #[arg(long, value_name = "PASS", value_delimiter = ',')]
     skip_pass: Vec<String>,
+    /// Have a shell command do a pass: it reads the program as JSON, and prints the result
+    #[arg(long, value_name = "PASS=COMMAND")]
+    pub replace_pass: Vec<String>,
+    /// How long each such command may take [default: 10, and more for a large program]
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..))]
+    pub replace_timeout: Option<u32>,
     /// Check the program after every pass
     #[arg(long)]
     verify: bool,
@@ -357,7 +363,7 @@ impl CompileArguments {
             passes: inspect.passes.as_ref().map(named),
             skipped_passes: named(&inspect.skip_pass),
             has_library_folders: !self.machine.library_folders.is_empty(),
-            verify: inspect.verify,
+            verify: inspect.verify || !inspect.replace_pass.is_empty(),
             remarks: inspect.remarks,
             ..Options::default()
         })

@@ -3,10 +3,14 @@
 use std::time::{Duration, Instant};
 
 use mcc_ir::core::for_each_statement;
+use mcc_ir::diagnostic::{Diagnostic, Severity};
+use mcc_passes::options::{Language, Options};
 use mcc_passes::pipeline::{Pass, Program, Stage};
 
 use super::dumps::Dumps;
+use super::replacements::Replacements;
 use super::reporter::Reporter;
+use super::runs::Runs;
 use crate::cli::CompileArguments;
 use crate::error::Stop;
 use crate::messages::Message;
@@ -17,6 +21,7 @@ use crate::system::progress::Progress;
 pub struct Console {
     reporter: Reporter,
     dumps: Dumps,
+    replacements: Replacements,
     progress: Progress,
     pass_start: Instant,
     /// One entry for each run of a pass, if they are to be reported.
@@ -27,15 +32,38 @@ pub struct Console {
 }
 
 impl Console {
-    pub fn new(arguments: &CompileArguments, dumps: Dumps) -> Console {
-        Console {
+    /// `languages` has one entry for each source file.
+    pub fn new(
+        arguments: &CompileArguments,
+        languages: &[Language],
+        options: &Options,
+    ) -> Result<Console, Stop> {
+        let runs = Runs::new(languages, options)?;
+        Ok(Console {
             reporter: Reporter::new(&arguments.messages),
-            dumps,
+            dumps: Dumps::new(&arguments.inspect, &runs)?,
+            replacements: Replacements::new(&arguments.inspect, &runs)?,
             progress: Progress::start(),
             pass_start: Instant::now(),
             times: arguments.inspect.time_passes.then(Vec::new),
             files: Vec::new(),
             remarks: Vec::new(),
+        })
+    }
+
+    /// How far the passes must run for all the dumps to be printed.
+    pub fn last_dump(&self) -> Stage {
+        self.dumps.last_stage()
+    }
+
+    /// Someone who sees a program work should not take that for the work of a pass that never ran.
+    pub fn warn_of_unused_replacement(&mut self) {
+        if let Some(name) = self.replacements.unused().filter(|_| self.dumps.is_empty()) {
+            let warning = Diagnostic::file_error(format!(
+                "`{name}` was not replaced, since this command ends before it"
+            ));
+            let diagnostic = Diagnostic { severity: Severity::Warning, ..warning };
+            self.report(&Message { diagnostic, source: None, elsewhere: None });
         }
     }
 
@@ -68,6 +96,10 @@ impl Observer for Console {
     fn before_pass(&mut self, pass: &'static Pass) {
         self.progress.show(pass.name);
         self.pass_start = Instant::now();
+    }
+
+    fn replace_pass(&mut self, pipeline: &mut Pipeline) -> Option<Result<String, Stop>> {
+        self.replacements.run(pipeline, &self.reporter)
     }
 
     fn after_pass(&mut self, pipeline: &mut Pipeline) -> Result<(), Stop> {

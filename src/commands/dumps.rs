@@ -1,42 +1,14 @@
 //! Prints the program between passes: `--dump-ir`, `--dump-cfg`, `-t`, `-p` and `-s`.
 
 use mcc_passes::back::output::graphviz;
-use mcc_passes::options::{Language, Options};
-use mcc_passes::pipeline::{Pass, Program, Stage, current_name, find_pass, plan};
+use mcc_passes::pipeline::{Program, Stage};
 
+use super::runs::{Run, Runs};
 use crate::cli::{InspectArguments, IrFormat};
 use crate::error::Stop;
 use crate::messages::printable;
 use crate::session::Pipeline;
 use crate::system::files;
-
-/// One run of a pass.
-#[derive(Clone, Copy)]
-struct Run {
-    name: &'static str,
-    /// From 1.
-    number: usize,
-    stage: Stage,
-    /// Whether the program is no longer a tree after it.
-    is_past_trees: bool,
-}
-
-impl Run {
-    fn last_of(passes: &[&'static Pass]) -> Run {
-        let Pass { name, stage, .. } = *passes[passes.len() - 1];
-        let number = passes.iter().filter(|pass| pass.name == name).count();
-        let is_past_trees = stage > Stage::Core || passes.iter().any(|pass| pass.name == "build-cfg");
-        Run { name, number, stage, is_past_trees }
-    }
-
-    fn has(self, view: View) -> bool {
-        match view {
-            View::Text => true,
-            View::Json => self.is_past_trees && self.stage <= Stage::Runtime,
-            View::Graph => self.is_past_trees && self.stage <= Stage::Machine,
-        }
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum View {
@@ -51,37 +23,25 @@ pub struct Dumps {
 }
 
 impl Dumps {
-    /// `languages` has one entry for each source file.
-    pub fn new(
-        arguments: &InspectArguments,
-        languages: &[Language],
-        options: &Options,
-    ) -> Result<Dumps, Stop> {
-        let mut runs = Vec::new();
-        for (index, &language) in languages.iter().enumerate() {
-            if !languages[..index].contains(&language) {
-                let passes = plan(language, options).map_err(|error| Stop::Usage(error.to_string()))?;
-                runs.extend((1..=passes.len()).map(|end| Run::last_of(&passes[..end])));
-            }
-        }
+    pub fn new(arguments: &InspectArguments, runs: &Runs) -> Result<Dumps, Stop> {
         let ir_view = if arguments.ir_format == IrFormat::Json { View::Json } else { View::Text };
         let mut wanted = Vec::new();
         for (requests, view) in [(&arguments.dump_ir, ir_view), (&arguments.dump_cfg, View::Graph)] {
             for request in requests {
-                wanted.extend(choose(request, view, &runs, languages)?.into_iter().map(|run| (run, view)));
+                wanted.extend(choose(request, view, runs)?.into_iter().map(|run| (run, view)));
             }
         }
         for (is_set, run, view) in [
-            (arguments.trace_lexer, runs.iter().find(|run| run.name == "lex"), View::Text),
-            (arguments.print_ast, runs.iter().find(|run| run.name == "parse"), View::Text),
-            (arguments.print_ir, runs.iter().rfind(|run| run.stage <= Stage::Optimize), ir_view),
+            (arguments.trace_lexer, runs.all.iter().find(|run| run.pass.name == "lex"), View::Text),
+            (arguments.print_ast, runs.all.iter().find(|run| run.pass.name == "parse"), View::Text),
+            (arguments.print_ir, runs.all.iter().rfind(|run| run.pass.stage <= Stage::Optimize), ir_view),
         ] {
             wanted.extend(run.filter(|_| is_set).map(|&run| (run, view)));
         }
-        let mut dumps = Dumps { wanted: Vec::new(), has_several_files: languages.len() > 1 };
-        for (run, view) in wanted {
-            if !dumps.views_after(run).any(|known| known == view) {
-                dumps.wanted.push((run, view));
+        let mut dumps = Dumps { wanted: Vec::new(), has_several_files: runs.languages.len() > 1 };
+        for dump in wanted {
+            if !dumps.wanted.contains(&dump) {
+                dumps.wanted.push(dump);
             }
         }
         Ok(dumps)
@@ -93,20 +53,17 @@ impl Dumps {
 
     /// How far the passes must run for all the dumps to be printed.
     pub fn last_stage(&self) -> Stage {
-        self.wanted.iter().map(|(run, _)| run.stage).max().unwrap_or(Stage::Decode)
-    }
-
-    fn views_after(&self, run: Run) -> impl Iterator<Item = View> {
-        let is_it = move |(other, _): &&(Run, View)| (other.name, other.number) == (run.name, run.number);
-        self.wanted.iter().filter(is_it).map(|&(_, view)| view)
+        self.wanted.iter().map(|(run, _)| run.pass.stage).max().unwrap_or(Stage::Decode)
     }
 
     /// Prints what was asked for after the pass that has just run.
     pub fn print(&self, pipeline: &Pipeline) -> Result<(), Stop> {
-        let (run, compilation) = (Run::last_of(pipeline.passes_done()), &pipeline.compilation);
-        for view in self.views_after(run) {
+        let (&pass, earlier) = pipeline.passes_done().split_last().expect("a pass has run");
+        let (run, compilation) = (Run::after(earlier, pass), &pipeline.compilation);
+        for &(_, view) in self.wanted.iter().filter(|(wanted, _)| *wanted == run) {
             let (comment, text) = match (view, &compilation.program) {
-                (View::Json, Program::Cfg(module)) => (None, mcc_ir::text::print_json(module)),
+                (View::Json, _) if compilation.has_errors() => continue,
+                (View::Json, _) => (None, json(pipeline)?),
                 (View::Graph, Program::Cfg(module)) => (Some("//"), graphviz::write(module)),
                 (View::Graph, Program::Machine(module)) => (Some("//"), graphviz::write_machine(module)),
                 _ => (Some("#"), compilation.listing().to_string()),
@@ -121,40 +78,33 @@ impl Dumps {
 
     /// A dump that stands alone has none.
     fn heading(&self, run: Run, file: &str) -> Option<String> {
-        let is_for_each_file = self.has_several_files && run.stage < Stage::Ssa;
+        let is_for_each_file = self.has_several_files && run.pass.stage < Stage::Ssa;
         let number = if run.number > 1 { format!(":{}", run.number) } else { String::new() };
         let file = if is_for_each_file { format!(", in {}", printable(file)) } else { String::new() };
-        (is_for_each_file || self.wanted.len() > 1).then(|| format!("after {}{number}{file}", run.name))
+        (is_for_each_file || self.wanted.len() > 1).then(|| format!("after {}{number}{file}", run.pass.name))
     }
 }
 
-/// The runs that `all`, `PASS` or `PASS:2` stands for.
-fn choose(request: &str, view: View, runs: &[Run], languages: &[Language]) -> Result<Vec<Run>, Stop> {
-    let (name, number) =
-        request.split_once(':').map_or((request, None), |(name, number)| (name, Some(number)));
-    let mut chosen: Vec<Run> =
-        runs.iter().copied().filter(|run| request == "all" || run.name == current_name(name)).collect();
-    let Some(times) = chosen.iter().map(|run| run.number).max() else {
-        let found = languages.iter().map(|&language| find_pass(language, name)).reduce(Result::or);
-        return Err(Stop::Usage(match found {
-            Some(Err(error)) => error.to_string(),
-            _ => {
-                format!("`{name}` does not run with these options; `--list-passes` lists the passes that do")
-            }
-        }));
-    };
-    chosen.retain(|run| number.is_none_or(|number| number.parse() == Ok(run.number)));
+pub fn json(pipeline: &Pipeline) -> Result<String, Stop> {
+    let last = pipeline.last_pass();
+    let failed = |reason| Stop::failed(format!("cannot write the program after `{}`: {reason}", last.name));
+    pipeline.compilation.json(last).map_err(failed)
+}
+
+/// Those of the runs that have this view.
+fn choose(request: &str, view: View, runs: &Runs) -> Result<Vec<Run>, Stop> {
+    let mut chosen = runs.named(request)?;
+    chosen.retain(|run| match view {
+        View::Text => true,
+        // What reads a stream of them can count on one form.
+        View::Json if request == "all" => run.is_past_trees() && run.pass.stage <= Stage::Runtime,
+        View::Json => run.pass.stage <= Stage::Machine,
+        View::Graph => run.is_past_trees() && run.pass.stage <= Stage::Machine,
+    });
     if chosen.is_empty() {
-        let times = if times == 1 { "once".to_string() } else { format!("{times} times") };
+        let (form, start) = if view == View::Json { ("JSON", "decode") } else { ("graph", "build-cfg") };
         return Err(Stop::Usage(format!(
-            "there is no `{request}`: `{name}` runs {times}, first as `{name}:1`"
-        )));
-    }
-    chosen.retain(|run| run.has(view));
-    if chosen.is_empty() {
-        let (form, end) = if view == View::Json { ("JSON", "select") } else { ("graph", "encode") };
-        return Err(Stop::Usage(format!(
-            "the program has no {form} form after `{request}`: it has one from `build-cfg` until before `{end}`"
+            "the program has no {form} form after `{request}`: it has one from `{start}` until before `encode`"
         )));
     }
     Ok(chosen)

@@ -54,6 +54,11 @@ fn guard(options: &Options) -> Part {
 }
 
 fn through_c(job: &Job, compiler: &mut Compiler, linker: &Linker) -> Result<Linked, Stop> {
+    if !job.arguments.inspect.replace_pass.is_empty() {
+        let error =
+            "this C compiler is not for x86-64, so the program would be built without the replaced passes";
+        return Err(Diagnostic::file_error(error).note("`mcc run --interpret` runs it anywhere").into());
+    }
     let mut parts = Vec::new();
     for (source, file) in compiler.session.sources.clone().into_iter().zip(&job.inputs.sources) {
         let input = Input { name: source.name.clone(), language: file.language, bytes: source.text().into() };

@@ -4,7 +4,6 @@ use mcc_passes::options::Options;
 use mcc_passes::pipeline::{Pass, Stage};
 
 use super::console::Console;
-use super::dumps::Dumps;
 use super::job::Job;
 use crate::cli::{Emit, ExploreArguments};
 use crate::error::Stop;
@@ -22,14 +21,9 @@ pub fn explore(arguments: &ExploreArguments) -> Result<(), Stop> {
     let path = arguments.output.clone().unwrap_or_else(default);
     files::refuse_to_overwrite(&path, job.inputs.paths())?;
 
-    let dumps = Dumps::new(&job.arguments.inspect, &[source.language], &job.options)?;
+    let console = Console::new(job.arguments, &[source.language], &job.options)?;
     let input = source.read()?;
-    let mut watcher = Watcher {
-        console: Console::new(job.arguments, dumps),
-        recorder: None,
-        job: &job,
-        function: arguments.function.as_deref(),
-    };
+    let mut watcher = Watcher { console, recorder: None, job: &job, function: arguments.function.as_deref() };
     let options = Options { remarks: true, ..job.options.clone() };
     let mut session = Session::new(options, job.arguments.messages.warnings(), &mut watcher);
     let compiled = session.check(vec![input]).and_then(|checked| {
@@ -57,6 +51,10 @@ impl Observer for Watcher<'_> {
 
     fn before_pass(&mut self, pass: &'static Pass) {
         self.console.before_pass(pass);
+    }
+
+    fn replace_pass(&mut self, pipeline: &mut Pipeline) -> Option<Result<String, Stop>> {
+        self.console.replace_pass(pipeline)
     }
 
     fn after_pass(&mut self, pipeline: &mut Pipeline) -> Result<(), Stop> {

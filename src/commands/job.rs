@@ -7,11 +7,10 @@ use mcc_passes::options::Options;
 use mcc_passes::pipeline::Stage;
 
 use super::console::Console;
-use super::dumps::Dumps;
 use crate::cli::{CompileArguments, Inputs, SourceFile};
 use crate::error::Stop;
 use crate::messages::Message;
-use crate::session::{Checked, Pipeline, Session};
+use crate::session::{Checked, Pipeline, Session, Warnings};
 
 pub struct Job<'a> {
     pub arguments: &'a CompileArguments,
@@ -57,14 +56,17 @@ impl<'a> Job<'a> {
                 .map_err(|error| Stop::cannot(format_args!("read `{}`", path.display()), &error))?;
         }
         let languages: Vec<_> = sources.iter().map(|source| source.language).collect();
-        let dumps = Dumps::new(&self.arguments.inspect, &languages, &self.options)?;
+        let mut console = Console::new(self.arguments, &languages, &self.options)?;
         let inputs = sources.iter().map(SourceFile::read).collect::<Result<_, _>>()?;
         let last_dump =
-            dumps.last_stage().max(if self.options.remarks { Stage::Runtime } else { Stage::Decode });
-        let mut console = Console::new(self.arguments, dumps);
+            console.last_dump().max(if self.options.remarks { Stage::Runtime } else { Stage::Decode });
+
         let session = Session::new(self.options.clone(), self.arguments.messages.warnings(), &mut console);
         let mut compiler = Compiler { job: self, session, last_dump };
         let result = compiler.session.check(inputs).and_then(|checked| work(&mut compiler, checked));
+        if result.is_ok() && self.arguments.messages.warnings() != Warnings::Hide {
+            console.warn_of_unused_replacement();
+        }
         console.finish();
         result
     }

@@ -9,8 +9,10 @@ mod format;
 mod job;
 mod linker;
 mod manual;
+mod replacements;
 mod reporter;
 mod run;
+mod runs;
 
 use std::panic::{self, AssertUnwindSafe};
 
@@ -28,10 +30,14 @@ pub fn run_command_line() -> u8 {
         Err(error) => return refuse(error),
     };
     memory::exit_if_exhausted();
-    // A panic is reported below as mcc's own bug. Rust's account of it is for mcc's developers.
-    if !cfg!(debug_assertions) {
-        panic::set_hook(Box::new(|_| {}));
-    }
+    // A panic is reported below as mcc's own bug. Rust's account of it is for mcc's developers, who do not need
+    // to hear that a deep stack was refused before a smaller one was found.
+    let account = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        if cfg!(debug_assertions) && panic.location().is_none_or(|place| !place.file().contains("stacker")) {
+            account(panic)
+        }
+    }));
     let result = panic::catch_unwind(AssertUnwindSafe(|| with_deep_stack(|| dispatch(&command_line))));
     let stop = match result {
         Ok(Ok(status)) => return status,

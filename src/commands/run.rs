@@ -8,6 +8,7 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
 use std::process::Command;
 
+use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::interpret::{self, Streams, ssa::Counts};
 use mcc_passes::pipeline::Stage;
 use signal_hook::consts::SIGABRT;
@@ -24,7 +25,18 @@ pub fn run(arguments: &RunArguments) -> Result<u8, Stop> {
     if arguments.interpret { interpret(&job, arguments.count) } else { execute(&executable::build(&job)?) }
 }
 
+/// Only ELF tells: the system would hand such a file to the shell.
+fn is_for_other_processor(program: &[u8]) -> bool {
+    const X86_64: [u8; 2] = [62, 0];
+    program.starts_with(b"\x7fELF") && (program.get(18..20) == Some(&X86_64)) != cfg!(target_arch = "x86_64")
+}
+
 fn execute(program: &[u8]) -> Result<u8, Stop> {
+    if is_for_other_processor(program) {
+        let error =
+            Diagnostic::file_error("the program has been built for another processor, so it cannot run here");
+        return Err(error.note("build it with `-o`, or run it with `--interpret`").into());
+    }
     let failed =
         |error| Stop::cannot(format_args!("run the program in `{}`", std::env::temp_dir().display()), &error);
     let save = |folder: &Path| {

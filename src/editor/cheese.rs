@@ -1,5 +1,6 @@
 //! The outline of a cheese-lang program, and what its words mean.
 
+use mcc_ir::cheese::name_at;
 use mcc_ir::cheese::{
     Block, Call, Callee, Expr, Library, OperandKind, Recipe, StatementKind, Syntax, Token, TokenKind, Type,
     Use, VariableId,
@@ -7,7 +8,6 @@ use mcc_ir::cheese::{
 use mcc_ir::listing::commas;
 use mcc_ir::source::{Source, Span};
 use mcc_ir::table::index;
-use mcc_passes::front::cheese::names::name_at;
 
 use super::outline::{Class, Outline, Piece, Role, Symbol};
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use mcc_ir::cheese::name_at;
 use mcc_ir::source::{Source, Span};
-use mcc_passes::front::cheese::names::name_at;
 use mcc_passes::front::monicelli::spelling;
 use mcc_passes::options::Language;
 use serde::Serialize;

@@ -94,7 +94,10 @@ impl Recorder {
         };
         let step = Step {
             id,
-            purpose: pass.purpose,
+            purpose: match pipeline.last_command() {
+                Some(command) => format!("{}, done by {}", pass.purpose, clip(command)),
+                None => pass.purpose.into(),
+            },
             stage: stage_title(pass),
             language,
             size,

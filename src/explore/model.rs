@@ -23,7 +23,7 @@ pub struct Page {
 pub struct Step {
     /// As `--dump-ir` names it: `gvn`, then `gvn:2`.
     pub id: String,
-    pub purpose: &'static str,
+    pub purpose: String,
     pub stage: &'static str,
     pub language: Language,
     pub size: usize,

@@ -7,19 +7,21 @@
 //! ```
 
 mod interface;
+mod pipeline;
 
 use std::collections::BTreeSet;
 
+use mcc_ir::cfg;
 use mcc_ir::diagnostic::{Diagnostic, Severity};
 use mcc_ir::source::Source;
-use mcc_ir::{cfg, core, object};
 use mcc_passes::middle::link;
 use mcc_passes::options::{Language, Options};
-use mcc_passes::pipeline::{Compilation, Failure, Pass, Program, Stage, plan};
+use mcc_passes::pipeline::{Compilation, Pass, Program, Stage, plan};
 
 use crate::error::Stop;
 use crate::messages::Message;
 pub use interface::Interface;
+pub use pipeline::Pipeline;
 
 pub struct Input {
     pub name: String,
@@ -37,6 +39,11 @@ pub trait Observer {
 
     fn before_pass(&mut self, _pass: &'static Pass) {}
 
+    /// `None` leaves the next pass to mcc. Or else the observer has had it done, by this command.
+    fn replace_pass(&mut self, _pipeline: &mut Pipeline) -> Option<Result<String, Stop>> {
+        None
+    }
+
     fn after_pass(&mut self, _pipeline: &mut Pipeline) -> Result<(), Stop> {
         Ok(())
     }
@@ -49,58 +56,6 @@ pub enum Warnings {
     /// Those that are only doubts stay warnings.
     AsErrors,
     AllAsErrors,
-}
-
-/// A compilation, and how far through its passes it is.
-pub struct Pipeline {
-    pub compilation: Compilation,
-    language: Language,
-    passes: Vec<&'static Pass>,
-    done: usize,
-}
-
-impl Pipeline {
-    pub fn passes_done(&self) -> &[&'static Pass] {
-        &self.passes[..self.done]
-    }
-
-    pub fn pass_count(&self) -> usize {
-        self.passes.len()
-    }
-
-    pub fn last_pass(&self) -> &'static Pass {
-        self.passes[self.done - 1]
-    }
-
-    pub fn next_pass(&self) -> Option<&'static Pass> {
-        self.passes.get(self.done).copied()
-    }
-
-    pub fn core(&self) -> Option<&core::Program> {
-        if let Program::Core(program) = &self.compilation.program { Some(program) } else { None }
-    }
-
-    pub fn module(&self) -> Option<&cfg::Module> {
-        if let Program::Cfg(module) = &self.compilation.program { Some(module) } else { None }
-    }
-
-    pub fn code(&self) -> Option<&object::Code> {
-        if let Program::Object(code, _) = &self.compilation.program { Some(code) } else { None }
-    }
-
-    fn take_module(&mut self) -> cfg::Module {
-        match std::mem::replace(&mut self.compilation.program, Program::Text) {
-            Program::Cfg(module) => module,
-            _ => unreachable!("the program is a control-flow graph at this stage"),
-        }
-    }
-
-    pub fn into_object(self) -> Vec<u8> {
-        match self.compilation.program {
-            Program::Object(_, bytes) => bytes,
-            _ => unreachable!("the last pass makes an object"),
-        }
-    }
 }
 
 /// The files of a program, which have no errors.
@@ -156,7 +111,7 @@ impl<'a> Session<'a> {
     fn check_file(&mut self, Input { name, language, bytes }: Input) -> Result<Pipeline, Stop> {
         let passes = plan(language, &self.options).map_err(|error| Stop::Usage(error.to_string()))?;
         let compilation = Compilation::new(&name, bytes, self.options.clone());
-        let mut file = Pipeline { compilation, language, passes, done: 0 };
+        let mut file = Pipeline { compilation, language, passes, done: 0, replaced: Vec::new() };
         self.run_while(&mut file, |pass| pass.stage < Stage::Core || pass.stage == Stage::Ir)?;
         Ok(file)
     }
@@ -227,12 +182,7 @@ impl<'a> Session<'a> {
         let mut ran = Ok(());
         while let Some(pass) = pipeline.next_pass().filter(|pass| ran.is_ok() && wanted(pass)) {
             self.observer.before_pass(pass);
-            let ahead = &pipeline.passes[pipeline.done..];
-            let most = match self.observer.watches_every_pass() {
-                true => 1,
-                false => ahead.iter().take_while(|pass| wanted(pass)).count(),
-            };
-            ran = pipeline.compilation.run_some(&ahead[..most]).map(|count| pipeline.done += count);
+            ran = self.run_next(pipeline, &wanted);
             if ran.is_ok() {
                 self.observer.after_pass(pipeline)?;
             }
@@ -242,15 +192,24 @@ impl<'a> Session<'a> {
             .sort_by_key(|diagnostic| diagnostic.primary.as_ref().map_or(u32::MAX, |label| label.span.start));
         let source = &pipeline.compilation.source;
         let messages = diagnostics.into_iter().map(|diagnostic| Message::new(diagnostic, source));
-        let reported = report_all(self.observer, self.warnings, messages);
-        match ran {
-            Ok(()) => reported,
-            Err(Failure::Rejected) => Err(Stop::Reported),
-            Err(Failure::Bug { pass, function, message }) => {
-                let function = function.map_or_else(String::new, |name| format!(", in function `{name}`"));
-                Err(Stop::Bug { place: format!(" in pass `{pass}`{function}"), message })
-            }
+        ran.and(report_all(self.observer, self.warnings, messages))
+    }
+
+    /// Runs the next pass, and with it any wanted ones that can share its visit to each function.
+    fn run_next(&mut self, pipeline: &mut Pipeline, wanted: impl Fn(&Pass) -> bool) -> Result<(), Stop> {
+        if let Some(command) = self.observer.replace_pass(pipeline) {
+            pipeline.replaced.push((pipeline.done, command?));
+            pipeline.done += 1;
+            return Ok(());
         }
+        let ahead = &pipeline.passes[pipeline.done..];
+        let most = match self.observer.watches_every_pass() {
+            true => 1,
+            false => ahead.iter().take_while(|pass| wanted(pass)).count(),
+        };
+        pipeline.done +=
+            pipeline.compilation.run_some(&ahead[..most]).map_err(|failure| pipeline.stop_for(failure))?;
+        Ok(())
     }
 }
 

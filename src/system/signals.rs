@@ -5,7 +5,7 @@
 use std::io;
 use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Once};
 use std::thread;
 
 use rustix::io::retry_on_intr;
@@ -57,10 +57,20 @@ pub fn deferred<T>(work: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
     }
 }
 
+pub fn is_pending() -> bool {
+    HANDLERS.pending.load(SeqCst) != 0
+}
+
+/// With a handler for SIGCHLD a child's status is kept, even if mcc was started to ignore that signal.
+pub fn keep_statuses() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| drop(flag::register(SIGCHLD, Arc::default())));
+}
+
 /// Runs a program to its end, passing on to it the signals that mcc gets. Call it within [`deferred`].
 pub fn run_child(command: &mut Command) -> io::Result<ExitStatus> {
-    // With a handler for SIGCHLD the child's status is kept, even if mcc was started to ignore that signal.
-    let mut signals = Signals::new(HANDLERS.signals.iter().chain(&[SIGCHLD]))?;
+    keep_statuses();
+    let mut signals = Signals::new(&HANDLERS.signals)?;
     let mut child = command.spawn()?;
     let (pid, listening) = (Pid::from_child(&child), signals.handle());
     let pass_on = || {

@@ -50,8 +50,10 @@ fn a_word_is_not_taken_for_joined_letters() {
         folder.mcc(&[word, "x.mc"]).exits(2, &[advice]);
     }
     assert_eq!(folder.names(), ["x.mc"]);
-    folder.shell("$MCC -cO1 -gw x.mc -oone && $MCC -co two x.mc && $MCC -cothree.o x.mc").succeeds();
-    assert_eq!(folder.names(), ["one", "three.o", "two", "x.mc"]);
+    folder
+        .shell("$MCC -cO1 -gw x.mc -oone && $MCC -co two x.mc && $MCC -cothree.o x.mc && $MCC -coout x.mc")
+        .succeeds();
+    assert_eq!(folder.names(), ["one", "out", "three.o", "two", "x.mc"]);
 }
 
 #[test]

@@ -40,6 +40,8 @@ fn files_link_and_faults_are_reported_as_at_home() {
 
     folder.write("main.mc", main.replace("round", "assente"));
     build(&folder, &["main.mc"]).exits(1, &["main.mc:1:", "`assente`"]);
+    build(&folder, &["run", "x.mc"]).exits(1, &["for another processor"]);
+    build(&folder, &["--replace-pass=dce=cat", "x.mc"]).exits(1, &["without the replaced passes"]);
     folder.shell("$MCC --dump-ir=ssa x.mc >x.ir").succeeds();
     build(&folder, &["x.ir"]).exits(1, &["only for x86-64", "--interpret"]);
 }

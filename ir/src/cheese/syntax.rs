@@ -1,16 +1,27 @@
 //! The syntax tree. Where an error has been reported, a part of it is `None` or `Invalid`, and the
 //! passes that follow say nothing more about that part.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
 use la_arena::{Arena, Idx};
+use unicode_normalization::UnicodeNormalization;
 
 use super::Library;
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 pub type RecipeId = Idx<Recipe>;
 pub type VariableId = Idx<Variable>;
+
+/// The names that the entry may have, in order of preference.
+pub const ENTRIES: [&str; 2] = ["Fondue", "main"];
+
+/// The name at `span`, however its accents are encoded.
+pub fn name_at(source: &Source, span: Span) -> Cow<'_, str> {
+    let text = source.slice(span);
+    if text.is_ascii() { text.into() } else { text.nfc().collect() }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Type {
@@ -18,6 +29,10 @@ pub enum Type {
     Gorgonzola,
     Mozzarella,
     Milk,
+}
+
+impl Type {
+    pub const ALL: [Type; 4] = [Type::Parmesan, Type::Gorgonzola, Type::Mozzarella, Type::Milk];
 }
 
 impl fmt::Display for Type {
@@ -233,6 +248,12 @@ pub enum Binary {
 }
 
 impl Binary {
+    #[rustfmt::skip]
+    pub const ALL: [Binary; 14] = {
+        use Binary::*;
+        [Add, Subtract, Multiply, Divide, Remainder, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, And, Or, Xor]
+    };
+
     pub fn symbol(self) -> &'static str {
         ["+", "-", "*", "/", "%", "==", "!=", "<", "<=", ">", ">=", "&&", "||", "^"][self as usize]
     }

@@ -19,7 +19,7 @@ use crate::types;
 
 pub use builtin::{Builtin, END_OF_INPUT, OUT_OF_MEMORY, SLICE_OUT_OF_RANGE};
 pub use effects::{CallEffects, Effects};
-pub use print::print;
+pub use print::{distinct_names, print};
 pub use verify::verify;
 pub use walk::{breaks, completes, for_each_statement};
 

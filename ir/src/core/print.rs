@@ -27,7 +27,7 @@ pub fn print(program: &Program) -> Listing {
 }
 
 /// The second variable called `x` is `x.2`.
-fn distinct_names(variables: &Arena<Variable>) -> Vec<String> {
+pub fn distinct_names(variables: &Arena<Variable>) -> Vec<String> {
     let mut counts = FxHashMap::default();
     let name = |variable: &Variable| {
         let count = counts.entry(variable.name.clone()).and_modify(|count| *count += 1).or_insert(1);

@@ -155,11 +155,7 @@ impl Display for Shown<'_, Call> {
 impl Display for Shown<'_, Expr> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Shown(names, Expr { first, steps }) = *self;
-        let ends_group = |number: usize| {
-            let precedence = steps[number].operator.precedence();
-            steps.get(number + 1).is_some_and(|next| next.operator.precedence() != precedence)
-        };
-        f.write_str(&"(".repeat((0..steps.len()).filter(|&number| ends_group(number)).count()))?;
+        f.write_str(&"(".repeat(steps.len().saturating_sub(1)))?;
         match first {
             Operand::Integer(value, _) => write!(f, "{value}"),
             Operand::Float(value, _) => write!(f, "{value:?}"),
@@ -170,7 +166,7 @@ impl Display for Shown<'_, Expr> {
         for (number, step) in steps.iter().enumerate() {
             let (open, close) = if step.right.steps.is_empty() { ("", "") } else { ("(", ")") };
             write!(f, " {} {open}{}{close}", step.operator.symbol(), Shown(names, &step.right))?;
-            if ends_group(number) {
+            if number + 1 < steps.len() {
                 f.write_str(")")?;
             }
         }

@@ -17,6 +17,8 @@ pub struct Syntax {
     pub functions: Arena<Function>,
     /// The names in text that did not parse. It may have declared them, so none is reported as unknown.
     pub skipped_names: Vec<Name>,
+    /// Whether it was read from JSON, which says where each part begins but not where it ends.
+    pub has_rough_spans: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

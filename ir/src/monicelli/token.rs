@@ -86,6 +86,11 @@ pub enum Scalar {
     Sassaroli,
 }
 
+impl Scalar {
+    pub const ALL: [Scalar; 5] =
+        [Scalar::Melandri, Scalar::Mascetti, Scalar::Necchi, Scalar::Perozzi, Scalar::Sassaroli];
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Times,
@@ -103,6 +108,11 @@ pub enum Operator {
 }
 
 impl Operator {
+    pub const ALL: [Operator; 11] = {
+        use Operator::*;
+        [Times, Divide, Plus, Minus, ShiftLeft, ShiftRight, Less, Greater, LessOrEqual, GreaterOrEqual, Equal]
+    };
+
     /// Higher binds tighter.
     pub fn precedence(self) -> u8 {
         match self {

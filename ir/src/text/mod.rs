@@ -31,6 +31,7 @@ use crate::listing::Listing;
 use crate::source::Source;
 
 pub use crate::cfg::{block_name, value_name};
+pub(crate) use words::parse_label;
 pub use words::{constant_text, exit_name, operation_name};
 
 /// The version of the format. It rises only if a file could be misread.
@@ -56,4 +57,9 @@ pub fn parse(source: &Source) -> Result<Module, Diagnostic> {
     let is_json = source.text().trim_start().starts_with('{');
     let plain = if is_json { json::read(source)? } else { read::module(source)? };
     build::module(&plain, source)
+}
+
+/// The same for JSON whose positions are in these files. What has no `at` is in one more file, the last.
+pub fn parse_json_about(source: &Source, files: &[String]) -> Result<Module, Diagnostic> {
+    build::module(&plain::Module { sources: files.to_vec(), ..json::read(source)? }, source)
 }

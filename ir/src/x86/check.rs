@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::equalities::{Equalities, Item};
-use super::{Base, Block, BlockData, Edge, Function, Inst, Module, Op, Operand, Reg, show_inst};
+use super::{Block, BlockData, Edge, Function, Inst, Module, Op, Operand, Reg, show_inst};
 use crate::graph::FlowGraph;
 use crate::table::{Table, index};
 use crate::text::block_name;
@@ -116,7 +116,13 @@ impl Checker<'_> {
             if !self.does_the_same(original, inst, state) {
                 let (meant, found) =
                     (show_inst(self.module, self.before, original), show_inst(self.module, self.after, inst));
-                return Err(format!("`{found}` does not read what `{meant}` should"));
+                let is_another = ![Some(original.op), original.op.swapped()].contains(&Some(inst.op));
+                return Err(match is_another {
+                    true => format!(
+                        "`{found}` stands where `{meant}` should: only moves may be added or left out"
+                    ),
+                    false => format!("`{found}` does not read what `{meant}` should"),
+                });
             }
             for clobbered in inst.constraints(self.after).clobbers.iter() {
                 state.forget(Item::Register(clobbered));
@@ -181,15 +187,8 @@ impl Checker<'_> {
 
     /// What an operand of the allocated code stands for.
     fn found(&self, operand: Operand) -> Option<Item> {
-        self.constant(self.after, operand).or(match operand {
-            Operand::Reg(reg) => Some(Item::Register(reg)),
-            Operand::Mem(super::Address { base: Base::Slot(slot), .. })
-                if operand == Operand::slot(slot) && self.after.slots[slot].is_spill =>
-            {
-                Some(Item::Slot(slot))
-            }
-            _ => None,
-        })
+        let place = operand.as_reg().map(Item::Register).or(self.after.spill_slot(operand).map(Item::Slot));
+        self.constant(self.after, operand).or(place)
     }
 
     fn constant(&self, function: &Function, operand: Operand) -> Option<Item> {
@@ -207,11 +206,20 @@ impl Checker<'_> {
         let swapped = || {
             original.op.swapped() == Some(inst.op) && original.uses.iter().rev().zip(&inst.uses).all(reads)
         };
-        let shape = |inst: &Inst| (inst.width, inst.defs.len(), inst.uses.len());
+        // These three are one instruction at either width.
+        let has_width = !matches!(inst.op, Op::FloatAnd | Op::FloatAndNot | Op::FloatOr);
+        let shape = |inst: &Inst| (has_width.then_some(inst.width), inst.defs.len(), inst.uses.len());
         shape(original) == shape(inst) && (as_written() || swapped())
     }
 
     fn reads(&self, meant: Operand, found: Operand, state: &Equalities) -> bool {
+        if meant
+            .as_reg()
+            .zip(found.as_reg())
+            .is_some_and(|(a, b)| self.before.class(a) != self.after.class(b))
+        {
+            return false;
+        }
         if !matches!(meant, Operand::Mem(_)) {
             let (Some(meant), Some(found)) = (self.meant(meant), self.found(found)) else { return false };
             return meant == found

@@ -182,10 +182,14 @@ pub enum Cc {
 }
 
 impl Cc {
-    pub fn negated(self) -> Cc {
+    /// Each stands beside its opposite.
+    pub const ALL: [Cc; 14] = {
         use Cc::*;
-        const PAIRS: [Cc; 14] = [E, Ne, L, Ge, G, Le, B, Ae, A, Be, P, Np, FloatE, FloatNe];
-        PAIRS[self as usize ^ 1]
+        [E, Ne, L, Ge, G, Le, B, Ae, A, Be, P, Np, FloatE, FloatNe]
+    };
+
+    pub fn negated(self) -> Cc {
+        Cc::ALL[self as usize ^ 1]
     }
 }
 
@@ -282,6 +286,10 @@ impl Op {
         matches!(self, Op::Jump | Op::JumpIf(_) | Op::JumpTable(_) | Op::TailCall(_) | Op::Return | Op::Trap)
     }
 
+    pub fn callee(self) -> Option<FunctionId> {
+        if let Op::Call(callee, _) | Op::TailCall(callee) = self { Some(callee) } else { None }
+    }
+
     pub fn reads_flags(self) -> bool {
         matches!(self, Op::Set(_) | Op::Cmov(_) | Op::JumpIf(_))
     }
@@ -352,7 +360,8 @@ impl Inst {
 
     pub fn constraints(&self, function: &Function) -> Constraints {
         use Op::*;
-        let by_immediate = matches!(self.uses.get(1), Some(Operand::Imm(_)));
+        let by_immediate =
+            matches!(self.uses.get(1), Some(&Operand::Imm(number)) if i32::try_from(number).is_ok());
         let free = |tied, memory_use| Constraints { tied, memory_use, ..Constraints::default() };
         let on_rax_and_rdx = |operand, results: &[Reg]| Constraints {
             fixed_uses: [Some(operand)].into_iter().collect(),

@@ -14,8 +14,10 @@
 mod check;
 mod equalities;
 mod inst;
+mod operands;
 mod print;
 mod register;
+mod shapes;
 mod verify;
 
 use std::ops::{Index, IndexMut};
@@ -30,7 +32,7 @@ use crate::table::id;
 
 pub use check::{check_allocation, trace_allocation};
 pub use inst::{Address, Base, Cc, Constraints, Inst, Op, Operand, VectorOp, Width};
-pub use print::{print, show_inst, show_operand};
+pub use print::{mnemonic, print, show_inst, show_operand, virtual_name};
 pub use register::{Class, Reg, RegSet};
 pub use verify::verify;
 
@@ -69,6 +71,9 @@ pub struct Function {
     pub position: Position,
     /// Its result, if it has just one, for a debugger.
     pub result: Option<Type>,
+    /// The classes of its parameters and results that travel in registers.
+    pub params: Vec<Class>,
+    pub results: Vec<Class>,
     /// None for an import. The first is the entry, and starts with [`Op::Entry`].
     pub blocks: Arena<BlockData>,
     /// The blocks as they will lie in memory.
@@ -158,6 +163,8 @@ impl Function {
             linkage,
             position,
             result: None,
+            params: Vec::new(),
+            results: Vec::new(),
             blocks: Arena::new(),
             order: Vec::new(),
             virtuals: Vec::new(),
@@ -184,6 +191,22 @@ impl Function {
     pub fn add_virtual(&mut self, class: Class, label: Label) -> Reg {
         self.virtuals.push(Virtual { class, label, constant: None });
         Reg::new_virtual(self.virtuals.len() - 1)
+    }
+
+    pub fn add_constant(&mut self, class: Class, constant: Operand) -> Reg {
+        self.virtuals.push(Virtual { class, label: Label::default(), constant: Some(constant) });
+        Reg::new_virtual(self.virtuals.len() - 1)
+    }
+
+    pub fn add_spill_slot(&mut self) -> SlotId {
+        let bytes = if self.in_lanes { 32 } else { 8 };
+        self.slots.alloc(Slot { label: Label::default(), bytes, is_spill: true, offset: 0, debug: None })
+    }
+
+    /// The spill slot that this operand is, if it is one.
+    pub fn spill_slot(&self, operand: Operand) -> Option<SlotId> {
+        let Operand::Mem(Address { base: Base::Slot(slot), .. }) = operand else { return None };
+        (operand == Operand::slot(slot) && self.slots[slot].is_spill).then_some(slot)
     }
 
     pub fn class(&self, reg: Reg) -> Class {

@@ -44,6 +44,55 @@ fn condition(cc: Cc) -> String {
     format!("{cc:?}").to_lowercase().replace("float", "f")
 }
 
+/// The operation's name, with its width unless that is 64 or follows from the name.
+pub fn mnemonic(op: Op, width: Width) -> String {
+    let float = |width| if width == Width::W32 { "ss" } else { "sd" };
+    let suffix = float(width);
+    let name = match op {
+        Op::Move => "mov".into(),
+        Op::ParallelMove => "moves".into(),
+        Op::Movsx(from) => format!("movsx{}", from as u8),
+        Op::Movzx(from) => format!("movzx{}", from as u8),
+        Op::Set(cc) => return format!("set{}", condition(cc)),
+        Op::Cmov(cc) => format!("cmov{}", condition(cc)),
+        Op::FloatAdd | Op::FloatSub | Op::FloatMul | Op::FloatDiv | Op::FloatMin | Op::FloatMax => {
+            return format!("{:?}{suffix}", op).to_lowercase().replace("float", "");
+        }
+        Op::FloatLt => return format!("cmplt{suffix}"),
+        Op::FloatLe => return format!("cmple{suffix}"),
+        Op::FloatAnd => return "andps".into(),
+        Op::FloatAndNot => return "andnps".into(),
+        Op::FloatOr => return "orps".into(),
+        Op::FloatCmp => return format!("ucomi{suffix}"),
+        Op::IntToFloat(from) => {
+            return format!("cvtsi{}2{suffix}", if from == Width::W32 { "l" } else { "" });
+        }
+        Op::FloatToInt(from) => format!("cvtt{}2si", float(from)),
+        Op::FloatSqrt => return if width == Width::W32 { "sqrtss" } else { "sqrtsd" }.into(),
+        Op::FloatToFloat => return if width == Width::W32 { "cvtsd2ss" } else { "cvtss2sd" }.into(),
+        Op::Vector(op) => {
+            // A predicate or a direction follows the name, as its number.
+            let (name, floats) =
+                (format!("v{op:?}").to_lowercase(), if width == Width::W32 { "ps" } else { "pd" });
+            return name
+                .split_once('(')
+                .map_or(format!("{name}{floats}"), |(name, number)| format!("{name}{floats}({number}"));
+        }
+        Op::MoveBits => "movq".into(),
+        Op::Call(..) => "call".into(),
+        Op::GrowStack(_) => "grow".into(),
+        Op::Jump | Op::JumpTable(_) | Op::TailCall(_) => "jmp".into(),
+        Op::JumpIf(cc) => format!("j{}", condition(cc)),
+        Op::Return => "ret".into(),
+        op => format!("{op:?}").to_lowercase(),
+    };
+    if width == Width::W64 { name } else { format!("{name}.{}", width as u8) }
+}
+
+pub fn virtual_name(function: &Function, reg: Reg) -> String {
+    format!("%{}", label(&function[reg].label, "").unwrap_or_else(|| format!("t{}", reg.virtual_index())))
+}
+
 impl Printer<'_> {
     fn function(&self, listing: &mut Listing) {
         let function = self.function;
@@ -88,7 +137,14 @@ impl Printer<'_> {
     }
 
     fn inst(&self, inst: &Inst) -> String {
-        let mut text = self.mnemonic(inst);
+        let mut text = match inst.op {
+            Op::GrowStack(bytes) if bytes < 0 => format!("rsp = add rsp, {}", -bytes),
+            Op::GrowStack(bytes) => format!("rsp = sub rsp, {bytes}"),
+            op => mnemonic(op, inst.width),
+        };
+        if let Some(callee) = inst.op.callee() {
+            text = format!("{text} @{}", self.module.functions[index(callee)].name);
+        }
         if !inst.defs.is_empty() {
             text = format!("{} = {text}", commas(inst.defs.iter().map(|&reg| self.reg(reg))));
         }
@@ -96,53 +152,6 @@ impl Printer<'_> {
             text = format!("{text} {}", commas(inst.uses.iter().map(|operand| self.operand(operand))));
         }
         text
-    }
-
-    fn mnemonic(&self, inst: &Inst) -> String {
-        let float = |width| if width == Width::W32 { "ss" } else { "sd" };
-        let suffix = float(inst.width);
-        let callee = |callee| &self.module.functions[index(callee)].name;
-        let name = match inst.op {
-            Op::Move => "mov".into(),
-            Op::ParallelMove => "moves".into(),
-            Op::Movsx(from) => format!("movsx{}", from as u8),
-            Op::Movzx(from) => format!("movzx{}", from as u8),
-            Op::Set(cc) => return format!("set{}", condition(cc)),
-            Op::Cmov(cc) => format!("cmov{}", condition(cc)),
-            Op::FloatAdd | Op::FloatSub | Op::FloatMul | Op::FloatDiv | Op::FloatMin | Op::FloatMax => {
-                return format!("{:?}{suffix}", inst.op).to_lowercase().replace("float", "");
-            }
-            Op::FloatLt => return format!("cmplt{suffix}"),
-            Op::FloatLe => return format!("cmple{suffix}"),
-            Op::FloatAnd => return "andps".into(),
-            Op::FloatAndNot => return "andnps".into(),
-            Op::FloatOr => return "orps".into(),
-            Op::FloatCmp => return format!("ucomi{suffix}"),
-            Op::IntToFloat(from) => {
-                return format!("cvtsi{}2{suffix}", if from == Width::W32 { "l" } else { "" });
-            }
-            Op::FloatToInt(from) => format!("cvtt{}2si", float(from)),
-            Op::FloatSqrt => return if inst.width == Width::W32 { "sqrtss" } else { "sqrtsd" }.into(),
-            Op::FloatToFloat => return if inst.width == Width::W32 { "cvtsd2ss" } else { "cvtss2sd" }.into(),
-            Op::Vector(op) => {
-                // A predicate or a direction follows the name, as its number.
-                let (name, floats) =
-                    (format!("v{op:?}").to_lowercase(), if inst.width == Width::W32 { "ps" } else { "pd" });
-                return name
-                    .split_once('(')
-                    .map_or(format!("{name}{floats}"), |(name, number)| format!("{name}{floats}({number}"));
-            }
-            Op::MoveBits => "movq".into(),
-            Op::Call(function, _) => format!("call @{}", callee(function)),
-            Op::TailCall(function) => format!("jmp @{}", callee(function)),
-            Op::GrowStack(bytes) if bytes < 0 => format!("rsp = add rsp, {}", -bytes),
-            Op::GrowStack(bytes) => format!("rsp = sub rsp, {bytes}"),
-            Op::Jump | Op::JumpTable(_) => "jmp".into(),
-            Op::JumpIf(cc) => format!("j{}", condition(cc)),
-            Op::Return => "ret".into(),
-            op => format!("{op:?}").to_lowercase(),
-        };
-        if inst.width == Width::W64 { name } else { format!("{name}.{}", inst.width as u8) }
     }
 
     fn reg(&self, reg: Reg) -> String {
@@ -157,9 +166,7 @@ impl Printer<'_> {
         match data.constant {
             Some(Operand::Imm(bits)) if data.class == Class::Float => format!("%({bits:#x})"),
             Some(constant) => format!("%({})", self.operand(&constant)),
-            None => {
-                format!("%{}", label(&data.label, "").unwrap_or_else(|| format!("t{}", reg.virtual_index())))
-            }
+            None => virtual_name(self.function, reg),
         }
     }
 

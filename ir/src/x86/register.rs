@@ -80,6 +80,10 @@ impl Reg {
         if self.0 < 16 { Class::Integer } else { Class::Float }
     }
 
+    pub fn named(name: &str) -> Option<Reg> {
+        (0..Reg::PHYSICAL_COUNT as u32).map(Reg).find(|reg| reg.physical_name() == name)
+    }
+
     /// The name of a whole physical register.
     pub fn physical_name(self) -> String {
         const CLASSIC: [&str; 8] = ["rax", "rcx", "rdx", "rbx", "rsp", "rbp", "rsi", "rdi"];

@@ -1,18 +1,15 @@
 //! Checks machine code against the rules of its [`Form`].
 
-use super::{
-    Base, Block, BlockData, Class, Form, Function, Inst, Module, Op, Operand, Reg, RegSet, VectorOp,
-    show_inst,
-};
+use super::{Base, Block, BlockData, Form, Function, Inst, Module, Op, Operand, Reg, operands, show_inst};
 use crate::cfg::Linkage;
 use crate::graph::Dominators;
 use crate::table::{Table, index};
 use crate::text::block_name;
 
-type Checked = Result<(), String>;
+pub(super) type Checked = Result<(), String>;
 
 #[inline]
-fn require(holds: bool, message: &str) -> Checked {
+pub(super) fn require(holds: bool, message: &str) -> Checked {
     if holds { Ok(()) } else { Err(message.to_string()) }
 }
 
@@ -42,13 +39,27 @@ impl Verifier<'_> {
         for &block in &function.order {
             self.outline(block, &is_placed).map_err(|message| self.within(block, message))?;
             let mut has_flags = false;
-            self.each_inst(block, |_, inst| {
-                self.operands(inst)?;
+            self.each_inst(block, |place, inst| {
+                operands::check(self.module, function, inst)?;
+                let is_first = (block, place) == (function.entry(), 0);
+                require(
+                    is_first == (inst.op == Op::Entry),
+                    "`entry` begins a function, and stands nowhere else",
+                )?;
                 require(has_flags || !inst.op.reads_flags(), "nothing has set the flags for it")?;
-                has_flags = leaves_flags(inst.op).unwrap_or(has_flags);
-                if self.module.form >= Form::Allocated { self.constraints(inst) } else { Ok(()) }
+                has_flags = leaves_flags(inst.op, self.module.form).unwrap_or(has_flags);
+                Ok(())
             })?;
         }
+        let terminators = function.order.iter().map(|&block| function[block].terminator().op);
+        let mut tables: Vec<_> = terminators
+            .filter_map(|op| if let Op::JumpTable(table) = op { Some(table) } else { None })
+            .collect();
+        tables.sort_unstable();
+        require(
+            tables.into_iter().eq(0..function.jump_tables.len() as u32),
+            "each table needs exactly one jump",
+        )?;
         match self.module.form {
             Form::Ssa => self.single_assignment(),
             Form::Framed => self.frame(),
@@ -83,8 +94,10 @@ impl Verifier<'_> {
             _ => block.edges.is_empty(),
         };
         require(edges_fit, "its edges do not fit its terminator")?;
-        require(self.module.form == Form::Ssa || block.params.is_empty(), "it still has parameters")?;
+        let may_have_params = self.module.form == Form::Ssa && id != function.entry();
+        require(may_have_params || block.params.is_empty(), "it may not have parameters")?;
         for edge in &block.edges {
+            require(edge.target != function.entry(), "an edge leads to the entry")?;
             require(is_placed[edge.target], "an edge leads to a block that is not in the order")?;
             let classes =
                 |registers: &[Reg]| registers.iter().map(|&reg| function.class(reg)).collect::<Vec<_>>();
@@ -94,91 +107,6 @@ impl Verifier<'_> {
             )?;
         }
         Ok(())
-    }
-
-    fn operands(&self, inst: &Inst) -> Checked {
-        let (function, form) = (self.function, self.module.form);
-        for reg in inst.defs.iter().copied().chain(inst.used_registers()) {
-            require(
-                reg.is_virtual() == (form < Form::Allocated),
-                "a register is of the wrong kind for this form",
-            )?;
-            require(reg != Reg::RSP, "`rsp` is no register to allocate")?;
-        }
-        require(function.in_lanes || !matches!(inst.op, Op::Vector(_)), "it needs the wide registers")?;
-        let is_constant = |&reg: &Reg| reg.is_virtual() && function[reg].constant.is_some();
-        require(!inst.defs.iter().any(is_constant), "it writes to a constant")?;
-        require(form > Form::Ssa || !inst.op.is_move(), "selection makes no moves")?;
-        require(form < Form::Sequential || inst.op != Op::ParallelMove, "a parallel move remains")?;
-        for operand in &inst.uses {
-            require(
-                !matches!(operand, Operand::AddressOf(_)) || inst.op.is_move(),
-                "only a move takes an address",
-            )?;
-            let Operand::Mem(address) = operand else { continue };
-            require(
-                operand.registers().all(|reg| function.class(reg) == Class::Integer),
-                "an address has a float in it",
-            )?;
-            require(matches!(address.scale, 1 | 2 | 4 | 8), "the scale is not 1, 2, 4 or 8")?;
-            let is_relative =
-                matches!(address.base, Base::Global(_) | Base::JumpTable(_) | Base::FunctionStart);
-            require(!is_relative || address.index.is_none(), "an address from `rip` has an index")?;
-        }
-        let memory_operands = inst.uses.iter().filter(|operand| matches!(operand, Operand::Mem(_))).count();
-        require(memory_operands <= 1 || inst.op == Op::ParallelMove, "it has two operands in memory")?;
-        let fits = |class: Option<Class>, reg: Option<Reg>| {
-            class.zip(reg).is_none_or(|(class, reg)| function.class(reg) == class)
-        };
-        if matches!(inst.op, Op::Move | Op::Swap | Op::ParallelMove) {
-            let mut pairs = inst.defs.iter().zip(&inst.uses);
-            require(inst.defs.len() == inst.uses.len(), "it has not as many operands as results")?;
-            require(
-                pairs.all(|(&to, from)| fits(Some(function.class(to)), from.as_reg())),
-                "it changes the class of a value",
-            )?;
-        }
-        let Some((defs, uses)) = signature(inst.op) else { return Ok(()) };
-        require(
-            (defs.len(), uses.len()) == (inst.defs.len(), inst.uses.len()),
-            "it has the wrong number of operands or results",
-        )?;
-        let registers =
-            inst.defs.iter().map(|&reg| Some(reg)).chain(inst.uses.iter().map(|operand| operand.as_reg()));
-        require(
-            defs.iter().chain(uses).zip(registers).all(|(&class, reg)| fits(class, reg)),
-            "a register is of the wrong class",
-        )
-    }
-
-    fn constraints(&self, inst: &Inst) -> Checked {
-        let constraints = inst.constraints(self.function);
-        for (place, operand) in inst.uses.iter().enumerate() {
-            match constraints.fixed_uses.get(place).copied().flatten() {
-                Some(fixed) => require(*operand == fixed.into(), "an operand is not in its fixed register")?,
-                None => require(
-                    !operand.registers().any(|reg| constraints.clobbers.contains(reg)),
-                    "it destroys a register before it reads it",
-                )?,
-            }
-            let may_be_spilled = inst.op.is_move()
-                || constraints.memory_use == Some(place)
-                || self.module.form == Form::Framed;
-            let is_spilled = matches!(operand, Operand::Mem(super::Address { base: Base::Slot(slot), .. }) if self.function.slots[*slot].is_spill);
-            require(may_be_spilled || !is_spilled, "that operand cannot be a spill slot")?;
-        }
-        require(
-            constraints.fixed_defs.is_empty() || constraints.fixed_defs == inst.defs,
-            "a result is not in its fixed register",
-        )?;
-        require(
-            inst.defs.iter().copied().collect::<RegSet>().len() == inst.defs.len(),
-            "two results share a register",
-        )?;
-        require(
-            !constraints.tied || inst.uses[0] == inst.defs[0].into(),
-            "its result is not where its first operand is",
-        )
     }
 
     fn single_assignment(&self) -> Checked {
@@ -192,7 +120,8 @@ impl Verifier<'_> {
                 .zip(1..)
                 .flat_map(|(inst, place)| inst.defs.iter().map(move |&reg| (reg, place)));
             for (reg, place) in params.chain(results) {
-                let is_first = homes[reg.virtual_index()].replace((id, place)).is_none();
+                let is_first = homes[reg.virtual_index()].replace((id, place)).is_none()
+                    && function[reg].constant.is_none();
                 require(is_first, "a register is written twice")
                     .map_err(|message| self.within(id, message))?;
             }
@@ -286,52 +215,14 @@ struct Stack {
 }
 
 /// Whether the flags say something useful after this operation; `None` if it leaves them alone.
-fn leaves_flags(op: Op) -> Option<bool> {
+fn leaves_flags(op: Op, form: Form) -> Option<bool> {
     use Op::*;
     match op {
-        Cmp | Test | FloatCmp | Add | Sub | And | Or | Xor | Neg => Some(true),
+        Cmp | Test | FloatCmp => Some(true),
+        // Until `peephole` has run, it may turn an `add` into a `lea`, which sets none.
+        Add | Sub | And | Or | Xor | Neg => Some(form == Form::Framed),
         Zero | Imul | Shl | Sar | Shr | Ror | Bsr | ImulHigh | MulHigh | Idiv | Div | DivHigh | Call(..)
         | GrowStack(_) | Probe | Popcnt => Some(false),
         _ => None,
     }
-}
-
-/// The class of each result or operand, if it is a register; `None` allows either.
-type Classes = &'static [Option<Class>];
-
-/// The results and operands of an operation, unless their number varies.
-fn signature(op: Op) -> Option<(Classes, Classes)> {
-    use Op::*;
-    const I: Option<Class> = Some(Class::Integer);
-    const F: Option<Class> = Some(Class::Float);
-    Some(match op {
-        Move | Load | MoveBits => (&[None], &[None]),
-        Spill | Store => (&[], &[None, None]),
-        Swap => (&[None, None], &[None, None]),
-        Zero => (&[None], &[]),
-        Lea | Neg | Bsr | Popcnt | Xgetbv | Movsx(_) | Movzx(_) => (&[I], &[I]),
-        Add | Sub | And | Or | Xor | Imul | Shl | Sar | Shr | Ror | Shlx | Sarx | Shrx | Cmov(_) => {
-            (&[I], &[I, I])
-        }
-        ImulHigh | MulHigh | DivHigh => (&[I], &[I, I]),
-        Idiv | Div | Cpuid => (&[I, I], &[I, I]),
-        Cmp | Test => (&[], &[I, I]),
-        Set(_) | Pop => (&[I], &[]),
-        FloatAdd | FloatSub | FloatMul | FloatDiv | FloatMin | FloatMax => (&[F], &[F, F]),
-        FloatLt | FloatLe | FloatAnd | FloatAndNot | FloatOr => (&[F], &[F, F]),
-        FloatCmp => (&[], &[F, F]),
-        IntToFloat(_) => (&[F], &[I]),
-        FloatToInt(_) => (&[I], &[F]),
-        FloatToFloat | FloatSqrt => (&[F], &[F]),
-        Vector(VectorOp::Movmsk) => (&[I], &[F]),
-        Vector(VectorOp::Store) => (&[], &[F, F]),
-        Vector(VectorOp::Blendv) => (&[F], &[F, F, F]),
-        Vector(
-            VectorOp::Sqrt | VectorOp::Round(_) | VectorOp::Single | VectorOp::Broadcast | VectorOp::Load,
-        ) => (&[F], &[F]),
-        Vector(_) => (&[F], &[F, F]),
-        Push | JumpTable(_) => (&[], &[I]),
-        GrowStack(_) | Probe | Jump | JumpIf(_) | Trap => (&[], &[]),
-        ParallelMove | Entry | Call(..) | TailCall(_) | Return => return None,
-    })
 }

@@ -85,6 +85,10 @@ impl Compilation {
         }
     }
 
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
     /// Runs the next pass of the plan. A front end's errors make only its last pass fail.
     pub fn run(&mut self, pass: &'static Pass) -> Result<(), Failure> {
         self.run_group(&[pass])
@@ -106,7 +110,7 @@ impl Compilation {
                 File { source: &mut self.source, options: &self.options, diagnostics: &mut self.diagnostics };
             self.program = Runner { file, remarks: &mut self.remarks, purity: &mut self.purity }
                 .apply(group, program)?;
-            if matches!(self.program, Program::Core(_)) && self.diagnostics.iter().any(Diagnostic::is_error) {
+            if matches!(self.program, Program::Core(_)) && self.has_errors() {
                 self.program = Program::Text;
                 fixes::withdraw_failing(&self.source, &mut self.diagnostics, |fixed| {
                     diagnose(fixed, pass.stage, &self.options)
@@ -129,7 +133,13 @@ impl Compilation {
         })
     }
 
-    fn verify(&mut self, pass: &Pass) -> Result<(), String> {
+    /// Takes a program that no pass of mcc's has made, and gives the one before.
+    pub(super) fn put(&mut self, program: Program) -> Program {
+        self.purity = None;
+        std::mem::replace(&mut self.program, program)
+    }
+
+    pub(super) fn verify(&mut self, pass: &Pass) -> Result<(), String> {
         match &self.program {
             Program::Core(program) => core::verify(program),
             Program::Cfg(module) => {

@@ -8,6 +8,7 @@ mod order;
 mod pass;
 mod plan;
 mod program;
+mod replace;
 mod run;
 mod table;
 #[cfg(test)]
@@ -18,4 +19,5 @@ pub use compilation::{Compilation, Failure, with_deep_stack};
 pub use pass::{Pass, Stage};
 pub use plan::{PlanError, find_pass, plan};
 pub use program::Program;
+pub use replace::Refusal;
 pub use table::{PASSES, current_name};

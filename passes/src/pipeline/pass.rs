@@ -123,7 +123,8 @@ impl Pass {
     /// What is gone from a control-flow graph once this pass has run.
     pub(super) fn cfg_form(&self) -> cfg::Form {
         match self.name {
-            "lower-switch" => cfg::Form::Lowered,
+            "lower-io" | "lower-strings" => cfg::Form::Ssa,
+            _ if self.stage >= Stage::Runtime => cfg::Form::Lowered,
             name if name == "ssa" || self.stage > Stage::Ssa => cfg::Form::Ssa,
             _ => cfg::Form::Variables,
         }

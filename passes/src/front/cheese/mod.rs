@@ -3,7 +3,7 @@
 pub mod format;
 pub mod infer_results;
 pub mod lex;
-pub mod names;
+mod names;
 pub mod parse;
 pub mod resolve;
 pub mod typecheck;

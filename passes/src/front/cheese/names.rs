@@ -1,15 +1,4 @@
-//! Names: when two are the same, and what a wrong one may have been meant as.
-
-use std::borrow::Cow;
-
-use mcc_ir::source::{Source, Span};
-use unicode_normalization::UnicodeNormalization;
-
-/// The name at `span`, however its accents are encoded.
-pub fn name_at(source: &Source, span: Span) -> Cow<'_, str> {
-    let text = source.slice(span);
-    if text.is_ascii() { text.into() } else { text.nfc().collect() }
-}
+//! What a wrong name may have been meant as.
 
 /// What other languages say, and what cheese-lang says instead.
 #[rustfmt::skip]

@@ -14,12 +14,9 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::{Source, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::names::{advice, meant, name_at};
+use super::names::{advice, meant};
 use super::report;
 use crate::shared::Front;
-
-/// In order of preference.
-const ENTRIES: [&str; 2] = ["Fondue", "main"];
 
 pub fn run(syntax: &mut Syntax, front: &mut Front) {
     let source = front.source;

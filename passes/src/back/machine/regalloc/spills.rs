@@ -6,7 +6,6 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use mcc_ir::cfg::Label;
 use mcc_ir::source::Position;
 use mcc_ir::table::{Table, id, index};
 use mcc_ir::x86::{Address, Base, Block, Function, Inst, Op, Operand, Reg, Slot, SlotId, Width};
@@ -42,11 +41,6 @@ fn slot_in(operand: &mut Operand) -> Option<&mut SlotId> {
     }
 }
 
-fn add_slot(function: &mut Function) -> SlotId {
-    let bytes = if function.in_lanes { 32 } else { 8 };
-    function.slots.alloc(Slot { label: Label::default(), bytes, is_spill: true, offset: 0, debug: None })
-}
-
 impl Spills {
     pub fn new(virtual_count: usize) -> Spills {
         Spills {
@@ -59,7 +53,7 @@ impl Spills {
 
     pub fn slot(&mut self, value: Reg, function: &mut Function) -> SlotId {
         *self.slots[value.virtual_index()].get_or_insert_with(|| {
-            let slot = add_slot(function);
+            let slot = function.add_spill_slot();
             self.owners.push((slot, value));
             slot
         })

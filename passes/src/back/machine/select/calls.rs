@@ -35,6 +35,22 @@ fn result_offsets(function: &cfg::Function) -> Vec<Option<i32>> {
     stack_offsets(&function.results, |class, n| class.result(n).is_some())
 }
 
+/// The classes of the parameters, and of the results, that get a register.
+pub(super) fn in_registers(function: &cfg::Function) -> (Vec<Class>, Vec<Class>) {
+    let classes = |types: &[Type], offsets: Vec<Option<i32>>| {
+        types
+            .iter()
+            .zip(offsets)
+            .filter(|(_, offset)| offset.is_none())
+            .map(|(&ty, _)| class_of(ty))
+            .collect()
+    };
+    (
+        classes(&function.params, argument_offsets(function)),
+        classes(&function.results, result_offsets(function)),
+    )
+}
+
 fn on_stack(area: Base, offset: i32) -> Operand {
     Operand::Mem(Address::at(area, offset))
 }

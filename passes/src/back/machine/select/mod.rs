@@ -36,6 +36,7 @@ pub fn run(
 ) -> x86::Function {
     let source = &module.functions[this];
     let mut function = x86::Function::new(source.name.clone(), source.linkage, source.position);
+    (function.params, function.results) = calls::in_registers(source);
     if source.linkage == Linkage::Import {
         return function;
     }
@@ -245,11 +246,10 @@ impl Selector<'_> {
     }
 
     fn constant(&mut self, class: Class, constant: Operand) -> Reg {
-        let virtuals = &mut self.function.virtuals;
-        *self.constants.entry((class, constant)).or_insert_with(|| {
-            virtuals.push(x86::Virtual { class, label: Label::default(), constant: Some(constant) });
-            Reg::new_virtual(virtuals.len() - 1)
-        })
+        *self
+            .constants
+            .entry((class, constant))
+            .or_insert_with(|| self.function.add_constant(class, constant))
     }
 
     /// `value` as an integer that an instruction can hold.

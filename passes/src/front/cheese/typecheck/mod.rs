@@ -23,7 +23,6 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::{Position, Source, Span};
 use mcc_ir::table::{Table, id, index};
 
-use super::names::name_at;
 use crate::shared::Front;
 
 pub fn run(syntax: Syntax, front: &mut Front) -> core::Program {

@@ -38,7 +38,10 @@ pub fn run(syntax: Syntax, front: &mut Front) -> core::Program {
             program.entry = program.entry.or(function.name.is_none().then_some(number));
         }
     }
-    warnings::check(&syntax, front);
+    // These warnings quote and edit whole parts of the text.
+    if !syntax.has_rough_spans {
+        warnings::check(&syntax, front);
+    }
     certain_failures::check(&program, front);
     messages::sort(front.diagnostics);
     program
@@ -75,7 +78,10 @@ impl<'a> Checker<'a, '_> {
         let function = self.function;
         let locals: Arena<_> = (function.variables.values())
             .map(|variable| core::Variable {
-                name: spelling::composed(self.front.source.slice(variable.span)),
+                name: match self.syntax.has_rough_spans {
+                    true => self.syntax.names[variable.name].clone(),
+                    false => spelling::composed(self.front.source.slice(variable.span)),
+                },
                 ty: self.lower(variable.ty),
                 position: self.position(variable.span),
                 scope_end: self.front.source.position(variable.scope_end),
