@@ -16,15 +16,13 @@
 use mcc_ir::cfg::{Block, BlockData, Condition, Exit, Function, FunctionId, Module, Op, Type, Value};
 use mcc_ir::core::Builtin;
 
+use super::body::EdgeId;
 use crate::shared::Context;
 use crate::shared::analysis::{
     Analyses, Counter, Evolutions, LARGEST_STUDIED, LoopId, Loops, Polynomial, Purity, Recurrence, compare,
     has_polynomials,
 };
 use crate::shared::edit::{Builder, Rounds, Symbols, keep_only_edge, remove_unreachable_blocks};
-
-/// A branch, and the number of one of its edges.
-type Turn = (Block, usize);
 
 struct Plan {
     header: Block,
@@ -33,7 +31,7 @@ struct Plan {
     /// The arguments, in the first round, of a comparison of a slice that moves on by a byte in each.
     search: Option<Vec<Polynomial>>,
     /// The way out, if the round after the skipped ones is sure to take it.
-    sure_exit: Option<Turn>,
+    sure_exit: Option<EdgeId>,
 }
 
 pub fn run(module: &mut Module, context: Context) {
@@ -96,7 +94,7 @@ impl Study<'_> {
     }
 
     /// Also gives the tests of numbers along the path, and the comparisons of slices.
-    fn follow_quiet_path(&self) -> Option<(Evolutions<'_>, Vec<Turn>, Vec<Value>)> {
+    fn follow_quiet_path(&self) -> Option<(Evolutions<'_>, Vec<EdgeId>, Vec<Value>)> {
         let (function, header) = (self.function, self.loops[self.this].header);
         let is_search = |inst: Value| matches!(function[inst].op, Op::Call(callee, _) if Some(callee) == self.slice_equal);
         let is_quiet = |block: Block| {

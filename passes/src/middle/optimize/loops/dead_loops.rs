@@ -8,12 +8,12 @@
 //!
 //! A loop that may never end stays, since whether a program ends is part of what it does.
 
-use mcc_ir::cfg::{BlockData, Edge, Function, Value, ValueData};
+use mcc_ir::cfg::{BlockData, Edge, Function, ValueData};
 use mcc_ir::table::Table;
-use rustc_hash::FxHashMap;
 
+use super::body::{edges_from, loops_with, used_after};
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, LARGEST_STUDIED, Loop, LoopId, Loops, surely_ends, use_counts};
+use crate::shared::analysis::{Analyses, LARGEST_STUDIED, LoopId, Loops, surely_ends, use_counts};
 use crate::shared::edit::remove_unreachable_blocks;
 
 pub fn run(function: &mut Function, context: Context) {
@@ -22,16 +22,9 @@ pub fn run(function: &mut Function, context: Context) {
         return;
     }
     let uses = use_counts(function);
-    let mut acts: Table<Loop<BlockData>, bool> = Table::default();
-    for (block, data) in function.blocks.iter() {
-        let Some(this) = loops.of(block) else { continue };
-        acts[this] |= data.insts.iter().any(|&inst| !context.purity.of_inst(function, inst).is_removable());
-    }
+    let acts = loops_with(function, &loops, |inst| !context.purity.of_inst(function, inst).is_removable());
     let mut bypasses = Vec::new();
     for this in loops.all() {
-        if let Some(parent) = loops[this].parent {
-            acts[parent] |= acts[this];
-        }
         let blocks = loops.blocks(this);
         if !acts[this]
             && blocks.len() <= LARGEST_STUDIED
@@ -61,26 +54,14 @@ fn only_exit(
     this: LoopId<BlockData>,
     uses: &Table<ValueData, u32>,
 ) -> Option<Edge> {
-    let blocks = || loops.blocks(this).iter().map(|&block| &function[block]);
-    if blocks().map(|block| block.insts.len() + block.params.len() + block.edges.len()).sum::<usize>()
-        > LARGEST_STUDIED
+    let blocks = loops.blocks(this);
+    let size = |block: &BlockData| block.insts.len() + block.params.len() + block.edges.len();
+    if blocks.iter().map(|&block| size(&function[block])).sum::<usize>() > LARGEST_STUDIED
+        || used_after(function, loops, this, uses).next().is_some()
     {
         return None;
     }
-    let (inside, exits): (Vec<&Edge>, Vec<&Edge>) =
-        blocks().flat_map(|block| &block.edges).partition(|edge| loops.contains(this, edge.target));
-    let mut uses_inside: FxHashMap<Value, u32> = FxHashMap::default();
-    let mut count = |value| *uses_inside.entry(value).or_default() += 1;
-    blocks().flat_map(|block| &block.insts).for_each(|&inst| function[inst].op.for_each_operand(&mut count));
-    blocks()
-        .flat_map(|block| block.exit.operands())
-        .chain(inside.iter().flat_map(|edge| &edge.args))
-        .copied()
-        .for_each(count);
-    let mut defined = blocks().flat_map(|block| block.params.iter().chain(&block.insts));
-    let keeps_to_itself = defined.all(|value| uses[*value] == uses_inside.get(value).copied().unwrap_or(0));
-    exits
-        .first()
-        .filter(|&first| keeps_to_itself && exits.iter().all(|exit| exit == first))
-        .map(|&exit| exit.clone())
+    let mut exits = edges_from(function, blocks).filter(|(_, edge)| !loops.contains(this, edge.target));
+    let (_, first) = exits.next()?;
+    exits.all(|(_, exit)| exit == first).then(|| first.clone())
 }

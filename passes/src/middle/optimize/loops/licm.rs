@@ -12,9 +12,10 @@
 use mcc_ir::cfg::{Block, BlockData, Function, Op, Value, ValueData};
 use mcc_ir::table::Table;
 
+use super::body::loops_with;
 use crate::shared::Context;
 use crate::shared::analysis::{
-    Analyses, Loop, LoopId, Loops, Purity, defining_blocks, has_further_results, is_speculatable,
+    Analyses, LoopId, Loops, defining_blocks, has_further_results, is_speculatable,
 };
 use crate::shared::edit::add_preheaders;
 
@@ -25,7 +26,7 @@ pub fn run(function: &mut Function, context: Context) {
     let purity = context.purity;
     let Some((graph, loops)) = add_preheaders(function) else { return };
     let preheaders = loops.preheaders(&graph);
-    let writes_memory = loops_that_write(function, purity, &loops);
+    let writes_memory = loops_with(function, &loops, |inst| purity.of_inst(function, inst).writes_memory);
     let (mut homes, frequencies) = (defining_blocks(function), function.frequencies());
     for &block in graph.order() {
         let Some(innermost) = loops.of(block).filter(|_| frequencies.is_usual(block)) else { continue };
@@ -77,23 +78,4 @@ fn is_invariant(
         invariant &= homes[operand].is_none_or(|home| !loops.contains(this, home))
     });
     invariant
-}
-
-fn loops_that_write(
-    function: &Function,
-    purity: &Purity,
-    loops: &Loops<BlockData>,
-) -> Table<Loop<BlockData>, bool> {
-    let mut writes: Table<Loop<BlockData>, bool> = Table::default();
-    for (block, data) in function.blocks.iter() {
-        if let Some(this) = loops.of(block) {
-            writes[this] |= data.insts.iter().any(|&inst| purity.of_inst(function, inst).writes_memory);
-        }
-    }
-    for this in loops.all() {
-        if let (Some(parent), true) = (loops[this].parent, writes[this]) {
-            writes[parent] = true;
-        }
-    }
-    writes
 }

@@ -1,5 +1,6 @@
 //! Quicker loops.
 
+pub(super) mod body;
 pub mod closed_forms;
 pub mod compare_in_place;
 pub mod dead_loops;

@@ -12,6 +12,7 @@ use mcc_ir::cfg::{BinaryOp, Block, BlockData, Condition, Function, Op, Type, Val
 use mcc_ir::table::Table;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::body::EdgeId;
 use crate::shared::Context;
 use crate::shared::analysis::{
     Analyses, Evolutions, LoopId, Loops, Recurrence, has_polynomials, latency, use_counts,
@@ -112,7 +113,7 @@ fn choose(
 }
 
 /// The parameters hold what the sums were in the round before, so each is updated just where it is needed.
-fn reduce(function: &mut Function, reduction: Reduction, preheader: Block, (latch, back): (Block, usize)) {
+fn reduce(function: &mut Function, reduction: Reduction, preheader: Block, (latch, back): EdgeId) {
     let Reduction { inst, block, ty, recurrence } = reduction;
     let (entry, position) = (function[preheader].edges[0].clone(), function[inst].position);
     let params = function[entry.target].params.clone();

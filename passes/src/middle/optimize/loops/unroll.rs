@@ -14,6 +14,7 @@ use mcc_ir::cfg::{Block, BlockData, Exit, Function, Value};
 use mcc_ir::graph::FlowGraph;
 use rustc_hash::FxHashMap;
 
+use super::body::EdgeId;
 use crate::shared::Context;
 use crate::shared::analysis::{Analyses, LoopId, Loops, Size, evaluate};
 use crate::shared::edit::{copy_round, duplicating};
@@ -27,7 +28,7 @@ const BUDGET: usize = 1_600;
 /// A loop to unroll.
 struct Counted {
     blocks: Vec<Block>,
-    entry: (Block, usize),
+    entry: EdgeId,
     rounds: usize,
 }
 

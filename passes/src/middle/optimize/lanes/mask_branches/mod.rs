@@ -20,14 +20,13 @@ use mcc_ir::table::{Table, ids};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::convention::Round;
+use crate::middle::optimize::loops::body::{EdgeId, edges_from};
 use crate::shared::Context;
 use crate::shared::analysis::{Analyses, LoopId, Loops, Purity};
 use crate::shared::edit::{Builder, remove_dead_code, remove_unreachable_blocks};
 use logic::Logic;
 use repeat::{Fuel, Guesses};
 
-/// A block, and the number of one of its edges.
-type EdgeId = (Block, usize);
 /// One round of a loop, or else the whole function. A loop inside it counts as one block with many ways out.
 type Region = Option<LoopId<BlockData>>;
 
@@ -133,9 +132,10 @@ impl<'a> Masker<'a> {
 
     /// Writes the code of a region, for the lanes of `mask`. Gives those that pass all its own guards.
     fn walk(&mut self, region: Region, mask: Value) -> Value {
-        let (old, blocks, mut sound) = (self.old, self.blocks(region), self.logic.truth(true));
+        let (old, blocks, give_up) = (self.old, self.blocks(region), self.round.give_up);
+        let mut sound = self.logic.truth(true);
         for &block in blocks {
-            if self.has_run[block] || block == self.round.give_up {
+            if self.has_run[block] || block == give_up {
                 continue;
             }
             for (place, &param) in old[block].params.iter().enumerate().filter(|_| block != blocks[0]) {
@@ -150,11 +150,8 @@ impl<'a> Masker<'a> {
             }
             old[block].insts.iter().for_each(|&inst| self.copy(inst));
             self.has_run[block] = true;
-            for edge in (0..old[block].edges.len())
-                .filter(|&edge| old[block].edges[edge].target == self.round.give_up)
-                .collect::<Vec<_>>()
-            {
-                let (arriving, chosen) = (self.reaches(region, block), self.chooses((block, edge)));
+            for (edge, _) in edges_from(old, &[block]).filter(|(_, edge)| edge.target == give_up) {
+                let (arriving, chosen) = (self.reaches(region, block), self.chooses(edge));
                 let failing = self.logic.and(arriving, chosen);
                 let passing = self.logic.not(failing);
                 sound = self.logic.and(sound, passing);

@@ -8,9 +8,10 @@ use mcc_ir::cfg::BinaryOp::{Add, And};
 use mcc_ir::cfg::{Block, BlockData, Condition, Edge, Exit, Op, Type, UnaryOp, Value};
 use rustc_hash::FxHashSet;
 
-use super::{EdgeId, Masker};
+use super::Masker;
 use crate::middle::optimize::lanes::convention::Round;
-use crate::shared::analysis::{LoopId, defining_blocks};
+use crate::middle::optimize::loops::body::{EdgeId, edges_from, used_after};
+use crate::shared::analysis::{LoopId, use_counts};
 use crate::shared::edit::Builder;
 
 /// With fewer lanes than this, a long loop is better left to the scalar code.
@@ -79,30 +80,8 @@ impl Masker<'_> {
     }
 
     fn edges_of(&self, this: LoopId<BlockData>, leads_to: impl Fn(Block) -> bool) -> Vec<EdgeId> {
-        let edges = self
-            .loops
-            .blocks(this)
-            .iter()
-            .flat_map(|&block| (0..self.old[block].edges.len()).map(move |edge| (block, edge)));
-        edges.filter(|&(block, edge)| leads_to(self.old[block].edges[edge].target)).collect()
-    }
-
-    /// The values of a loop that are used after it.
-    fn needed_after(&self, this: LoopId<BlockData>) -> Vec<Value> {
-        let (old, homes) = (self.old, defining_blocks(self.old));
-        let mut used: Vec<Value> = self
-            .exits(this)
-            .into_iter()
-            .flat_map(|(block, edge)| old[block].edges[edge].args.clone())
-            .collect();
-        for (_, data) in old.blocks.iter().filter(|&(block, _)| !self.loops.contains(this, block)) {
-            data.insts.iter().for_each(|&inst| old[inst].op.for_each_operand(|operand| used.push(operand)));
-            used.extend(data.exit_operands());
-        }
-        used.retain(|&value| homes[value].is_some_and(|home| self.loops.contains(this, home)));
-        used.sort();
-        used.dedup();
-        used
+        let edges = edges_from(self.old, self.loops.blocks(this));
+        edges.filter(|(_, edge)| leads_to(edge.target)).map(|(id, _)| id).collect()
     }
 
     fn carry(&mut self, top: Block, first: Value, varies: bool) -> Carried {
@@ -153,8 +132,10 @@ impl Masker<'_> {
         let staying = if diverges { self.logic.and(mask, stays) } else { stays };
         carried.extend(diverges.then_some(Carried { param: mask, first: entering, next: staying }));
 
+        let mut needed: Vec<_> = used_after(old, self.loops, this, &use_counts(old)).collect();
+        needed.sort();
         // The lanes that took no other way out took the last.
-        let (mut exits, needed) = (self.exits(this), self.needed_after(this));
+        let mut exits = self.exits(this);
         exits.pop();
         let mut results: Vec<_> = exits.iter().map(|&exit| self.takes(region, exit)).collect();
         results.extend(needed.iter().map(|&value| self.value(value)));

@@ -4,7 +4,8 @@
 use mcc_ir::cfg::{Block, Exit, Type, Value};
 use rustc_hash::FxHashMap;
 
-use super::{EdgeId, Masker, Region};
+use super::{Masker, Region};
+use crate::middle::optimize::loops::body::EdgeId;
 
 #[derive(Clone, Copy)]
 enum Question {

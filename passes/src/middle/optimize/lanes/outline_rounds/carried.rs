@@ -4,10 +4,8 @@ use mcc_ir::cfg::BinaryOp::{self, Add, Mul, Sub};
 use mcc_ir::cfg::{Block, Function, Op, Type, Value};
 use rustc_hash::FxHashSet;
 
+use crate::middle::optimize::loops::body::{EdgeId, edges_from};
 use crate::shared::analysis::{Analyses, Evolutions, Patterns, Polynomial, Recurrence, has_polynomials};
-
-/// A block, and the number of one of its edges.
-pub type EdgeId = (Block, usize);
 
 #[derive(Clone)]
 pub enum Role {
@@ -89,18 +87,14 @@ impl Body<'_> {
 
     /// Every argument that is passed within a round, with its edge and its parameter.
     fn passed(&self) -> Vec<(EdgeId, Value, Value)> {
-        let edges = self.blocks.iter().flat_map(|&block| {
-            self.function[block].edges.iter().zip(0..).map(move |(edge, n)| ((block, n), edge))
-        });
-        let inner = edges.filter(|(_, edge)| self.blocks[1..].contains(&edge.target));
-        inner
-            .flat_map(|(id, edge)| {
-                edge.args
-                    .iter()
-                    .zip(&self.function[edge.target].params)
-                    .map(move |(&arg, &param)| (id, arg, param))
-            })
-            .collect()
+        let mut passed = Vec::new();
+        for (id, edge) in edges_from(self.function, self.blocks) {
+            if self.blocks[1..].contains(&edge.target) {
+                let pairs = edge.args.iter().zip(&self.function[edge.target].params);
+                passed.extend(pairs.map(|(&arg, &param)| (id, arg, param)));
+            }
+        }
+        passed
     }
 
     /// Only the parameters that go their way whatever a round does have a role.

@@ -3,9 +3,9 @@
 use mcc_ir::cfg::{Block, BlockData, Exit, Function, Op, Value};
 use rustc_hash::FxHashSet;
 
-use super::carried::{Body, Carried, EdgeId, Role};
-
+use super::carried::{Body, Carried, Role};
 use crate::middle::optimize::lanes::convention::WIDE;
+use crate::middle::optimize::loops::body::{EdgeId, defined_in, edges_from, used_after};
 use crate::shared::analysis::{Analyses, Counter, Evolutions, LoopId, Loops, Purity, Size, use_counts};
 
 const LARGEST: usize = 280;
@@ -106,12 +106,9 @@ pub fn of(function: &Function, this: LoopId<BlockData>, purity: &Purity) -> Resu
         Some((Counter::of(&evolutions, block, stay)?, (block, stay)))
     };
     let counter = blocks.iter().filter(|&&block| dominators.dominates(block, back.0)).find_map(counter_at);
-    let exits = blocks
-        .iter()
-        .flat_map(|&block| &function[block].edges)
-        .filter(|edge| !loops.contains(this, edge.target));
-    let is_counted = counter.is_some()
-        && exits.filter(|edge| !matches!(function[edge.target].exit, Exit::Fail(_))).count() == 1;
+    let ends = |target| !loops.contains(this, target) && !matches!(function[target].exit, Exit::Fail(_));
+    let is_counted =
+        counter.is_some() && edges_from(function, blocks).filter(|(_, edge)| ends(edge.target)).count() == 1;
     let Head { carried, blocks, unknown, .. } = head;
     Ok(Plan {
         header: loops[this].header,
@@ -242,38 +239,16 @@ impl<'a> Head<'a> {
             return None;
         };
         blocks.iter().for_each(|&block| self.visit(block, &self.forward_edges(block)));
-        let defined = || {
-            blocks
-                .iter()
-                .flat_map(|&block| function[block].params.iter().chain(&function[block].insts))
-                .copied()
-        };
-        let edges =
-            blocks.iter().flat_map(|&block| (0..function[block].edges.len()).map(move |edge| (block, edge)));
-        let (inside, exits): (Vec<EdgeId>, Vec<EdgeId>) =
-            edges.partition(|&(block, edge)| self.loops.contains(inner, function[block].edges[edge].target));
-        let only_computes = defined().all(|value| self.has(value, None))
+        let (inside, exits): (Vec<EdgeId>, Vec<EdgeId>) = edges_from(function, blocks)
+            .map(|(id, _)| id)
+            .partition(|&(block, edge)| self.loops.contains(inner, function[block].edges[edge].target));
+        let only_computes = defined_in(function, blocks).all(|value| self.has(value, None))
             && inside.iter().all(|&edge| self.passes_known(edge));
         if exits.is_empty() || !only_computes || !blocks.iter().all(|&block| self.knows_way_out(block)) {
             return None;
         }
-        let mut uses = use_counts(function);
-        blocks
-            .iter()
-            .flat_map(|&block| &function[block].insts)
-            .for_each(|&inst| function[inst].op.for_each_operand(|it| uses[it] -= 1));
-        let passed = inside.iter().flat_map(|&(block, edge)| &function[block].edges[edge].args);
-        blocks
-            .iter()
-            .flat_map(|&block| function[block].exit.operands())
-            .chain(passed)
-            .for_each(|&it| uses[it] -= 1);
-        Some(InnerLoop {
-            entry,
-            blocks: blocks.to_vec(),
-            exits,
-            results: defined().filter(|&value| uses[value] > 0).collect(),
-        })
+        let results = used_after(function, self.loops, inner, &use_counts(function)).collect();
+        Some(InnerLoop { entry, blocks: blocks.to_vec(), exits, results })
     }
 
     /// Takes in the blocks that a round can go through without doing anything but add to sums.
@@ -300,14 +275,13 @@ impl<'a> Head<'a> {
                 obstacle = UNFIT;
             } else {
                 self.blocks.push(block);
-                let closing = (0..function[block].edges.len()).map(|edge| (block, edge)).filter(|&id| {
-                    let target = function[block].edges[id.1].target;
-                    target != self.body.blocks[0]
-                        && graph.is_back_edge(block, target)
-                        && !self.passes_known(id)
-                });
-                let closing: Vec<_> = closing.collect();
-                self.carried.loud.extend(closing);
+                for (id, edge) in edges_from(function, &[block]) {
+                    let repeats_inner_loop =
+                        edge.target != self.body.blocks[0] && graph.is_back_edge(block, edge.target);
+                    if repeats_inner_loop && !self.passes_known(id) {
+                        self.carried.loud.insert(id);
+                    }
+                }
             }
         }
         let sums =
@@ -325,12 +299,9 @@ impl<'a> Head<'a> {
         let is_within = |&(block, edge): &EdgeId| {
             other.blocks.contains(&block) && other.blocks[1..].contains(&function[block].edges[edge].target)
         };
-        let mut values = other
-            .blocks
-            .iter()
-            .flat_map(|&block| function[block].params.iter().chain(&function[block].insts));
+        let mut values = defined_in(function, &other.blocks);
         other.blocks.iter().all(|block| self.blocks.contains(block))
             && !self.carried.loud.iter().any(is_within)
-            && values.all(|value| other.unknown.contains(value) || !self.unknown.contains(value))
+            && values.all(|value| other.unknown.contains(&value) || !self.unknown.contains(&value))
     }
 }

@@ -5,9 +5,10 @@ use mcc_ir::cfg::{
 };
 use rustc_hash::FxHashMap;
 
-use super::carried::{EdgeId, Role};
+use super::carried::Role;
 use super::plan::{InnerLoop, Plan};
 use crate::middle::optimize::lanes::convention::{LEADING_RESULTS, Lanes};
+use crate::middle::optimize::loops::body::EdgeId;
 use crate::shared::analysis::{Patterns, Purity, defining_blocks, use_counts};
 use crate::shared::edit::{Builder, promote_variables, remove_dead_code, remove_unreachable_blocks};
 
