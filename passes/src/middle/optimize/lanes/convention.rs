@@ -9,9 +9,14 @@ use mcc_ir::cfg::{BinaryOp, Block, BlockData, Condition, Exit, Function, Op, Typ
 
 use crate::shared::analysis::{Analyses, Size, use_counts};
 
-/// Whether it has not given up; whether the round is *quiet*, and so need not be run again; how many times its
-/// loops went round; and how many lanes were busy in all those times.
 pub const LEADING_RESULTS: [Type; 4] = [Type::Bool, Type::Bool, Type::I64, Type::I64];
+/// The places among them of: whether it has not given up; whether the round need not be run again; how many times
+/// its loops went round; and how many lanes were busy in all those times.
+pub const SOUND: usize = 0;
+pub const QUIET: usize = 1;
+pub const ROUNDS: usize = 2;
+pub const BUSY: usize = 3;
+
 pub const LARGEST_ROUND: usize = 3_000;
 pub const MOST_VECTORS: usize = 4;
 

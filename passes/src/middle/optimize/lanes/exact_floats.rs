@@ -11,10 +11,11 @@
 //! each operation: there are digits enough for that to give the very same result.
 
 use mcc_ir::cfg::BinaryOp::{self, Add, And, Div, Mul, Or, Rem, Shl, Shr, Sub, Xor};
-use mcc_ir::cfg::{Condition, Exit, Function, Op, Type, UnaryOp, Value};
+use mcc_ir::cfg::{Condition, Edge, Exit, Function, Op, Type, UnaryOp, Value};
 use mcc_ir::table::{ids, index};
 
 use super::convention::{Mask, Round};
+use super::guards::go_on_if;
 use super::magnitudes::Magnitudes;
 use crate::shared::Context;
 use crate::shared::analysis::{Analyses, Patterns, compare, defining_blocks, use_counts};
@@ -137,12 +138,8 @@ impl Converter<'_, '_> {
     }
 
     fn give_up_unless(&mut self, condition: Condition, a: Value, limit: f64) {
-        let (holds, next) = (
-            self.builder.compare_constant(condition, a, self.float.encode_float(limit)),
-            self.builder.add_block(),
-        );
-        self.builder.branch(holds, next, self.round.give_up);
-        self.builder.block = next;
+        let holds = self.builder.compare_constant(condition, a, self.float.encode_float(limit));
+        go_on_if(self.builder, holds, Edge::to(self.round.give_up));
     }
 
     fn compare(&mut self, condition: Condition, a: Operand, b: Operand) -> Value {

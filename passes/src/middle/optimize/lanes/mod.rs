@@ -8,6 +8,7 @@
 
 mod convention;
 pub mod exact_floats;
+mod guards;
 mod magnitudes;
 pub mod mask_branches;
 pub mod outline_rounds;

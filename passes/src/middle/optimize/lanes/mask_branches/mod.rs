@@ -19,7 +19,7 @@ use mcc_ir::cfg::{Block, BlockData, Exit, Function, Op, Type, UnaryOp, Value, Va
 use mcc_ir::table::{Table, ids};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::convention::Round;
+use super::convention::{BUSY, ROUNDS, Round, SOUND};
 use crate::middle::optimize::loops::body::{EdgeId, edges_from};
 use crate::shared::Context;
 use crate::shared::analysis::{Analyses, LoopId, Loops, Purity};
@@ -100,8 +100,8 @@ fn masked(old: &Function, round: Round, last: Block, guesses: &mut Guesses) -> F
     };
     let sound = masker.walk(None, all);
     let mut results: Vec<_> = old[last].exit.operands().iter().map(|&result| masker.value(result)).collect();
-    (results[0], results[2], results[3]) =
-        (masker.logic.and(sound, results[0]), masker.fuel.rounds, masker.fuel.busy);
+    results[SOUND] = masker.logic.and(sound, results[SOUND]);
+    (results[ROUNDS], results[BUSY]) = (masker.fuel.rounds, masker.fuel.busy);
     masker.logic.builder.leave(None, results);
     function
 }

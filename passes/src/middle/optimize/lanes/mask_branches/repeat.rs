@@ -9,7 +9,8 @@ use mcc_ir::cfg::{Block, BlockData, Condition, Edge, Exit, Op, Type, UnaryOp, Va
 use rustc_hash::FxHashSet;
 
 use super::Masker;
-use crate::middle::optimize::lanes::convention::Round;
+use crate::middle::optimize::lanes::convention::{ROUNDS, Round};
+use crate::middle::optimize::lanes::guards::zero_results;
 use crate::middle::optimize::loops::body::{EdgeId, edges_from, used_after};
 use crate::shared::analysis::{LoopId, use_counts};
 use crate::shared::edit::Builder;
@@ -43,9 +44,8 @@ impl Fuel {
     pub fn new(builder: &mut Builder, round: Round) -> Fuel {
         let (given, way_out) =
             (builder.function[builder.block].params[round.varying], builder.add_cold_block());
-        let mut results: Vec<_> =
-            builder.function.results.clone().into_iter().map(|ty| builder.constant(ty, 0)).collect();
-        results[2] = builder.function.add_param(way_out, Type::I64, None);
+        let mut results = zero_results(builder);
+        results[ROUNDS] = builder.function.add_param(way_out, Type::I64, None);
         Builder::new(builder.function, way_out, builder.position).leave(None, results);
         let zero = builder.constant(Type::I64, 0);
         Fuel {

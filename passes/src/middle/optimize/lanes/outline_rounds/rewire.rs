@@ -19,6 +19,7 @@ use super::batch::{MOST_SKIPPED, ROW_BYTES, Report, parts_of};
 use super::bypass::{self, Cursor};
 use super::carried::Role;
 use super::plan::{InnerLoop, Plan};
+use crate::middle::optimize::lanes::guards::go_on_if;
 use crate::shared::analysis::{Analyses, Polynomial};
 use crate::shared::edit::{Builder, Rounds, Symbols, copy_blocks, duplicating};
 
@@ -105,13 +106,6 @@ fn way_into(function: &mut Function, header: Block) -> Block {
     block
 }
 
-/// Goes on in a new block if `condition` holds, and takes the `other` edge if not.
-fn unless(builder: &mut Builder, condition: Value, other: Edge) {
-    let next = builder.add_block();
-    builder.exit(Exit::Branch(condition), [Edge::to(next), other]);
-    builder.block = next;
-}
-
 impl Rewirer<'_> {
     fn new_block<'f>(&self, function: &'f mut Function) -> (Builder<'f>, Vec<Value>) {
         let (block, header) = (function.add_block(), self.plan.header);
@@ -124,11 +118,11 @@ impl Rewirer<'_> {
         builder.function[source].edges[edge].target = builder.block;
         let (balance, rest) = (builder.emit(Op::Load(self.accounts), Type::I64), builder.add_block());
         let may_wake = builder.compare_constant(Condition::Gt, balance, RETIRED);
-        unless(&mut builder, may_wake, Edge::new(self.plain, values.clone()));
+        go_on_if(&mut builder, may_wake, Edge::new(self.plain, values.clone()));
         let is_awake = builder.compare_constant(Condition::Ge, balance, 0);
-        unless(&mut builder, is_awake, Edge::to(rest));
+        go_on_if(&mut builder, is_awake, Edge::to(rest));
         let enters = builder.call(self.enter, &[self.accounts], &[Type::Bool])[0];
-        unless(&mut builder, enters, Edge::new(self.plain, values.clone()));
+        go_on_if(&mut builder, enters, Edge::new(self.plain, values.clone()));
         let [wait, none] = [WARM_UP, 0].map(|number| builder.constant(Type::I64, number));
         self.set_variables(&mut builder, [wait, none, none]);
         builder.jump(if self.plan.is_counted { attempt } else { self.resume }, values.clone());
@@ -173,7 +167,7 @@ impl Rewirer<'_> {
         };
         let saving = builder.binary(Add, report.saving, fulfilled);
         let stays = builder.call(self.settle, &[self.accounts, saving], &[Type::Bool])[0];
-        unless(builder, stays, Edge::new(self.plain, advanced.clone()));
+        go_on_if(builder, stays, Edge::new(self.plain, advanced.clone()));
         let (mut wait, mut end) = (one, zero);
         if !self.plan.prepared.is_empty() {
             let (has_results, bytes) = (
@@ -208,7 +202,7 @@ impl Rewirer<'_> {
             ([(); 2].map(|()| builder.add_block()), builder.binary_constant(Add, self.accounts, NEEDS_WIDE));
         let has_given_up = builder.emit(Op::Load(flag), Type::I64);
         let is_narrow = builder.compare_constant(Condition::Eq, has_given_up, 0);
-        unless(builder, is_narrow, Edge::to(in_wide));
+        go_on_if(builder, is_narrow, Edge::to(in_wide));
         let given = builder.call(narrow, &args, results);
         let has_given_up = builder.convert(Report::of(&given).gave_up, Type::I64);
         builder.emit(Op::Store(flag, has_given_up), Type::Void);

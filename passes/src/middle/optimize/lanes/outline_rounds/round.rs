@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::carried::Role;
 use super::plan::{InnerLoop, Plan};
-use crate::middle::optimize::lanes::convention::{LEADING_RESULTS, Lanes};
+use crate::middle::optimize::lanes::convention::{LEADING_RESULTS, Lanes, QUIET, SOUND};
+use crate::middle::optimize::lanes::guards::{go_on_if, zero_results};
 use crate::middle::optimize::loops::body::EdgeId;
 use crate::shared::analysis::{Patterns, Purity, defining_blocks, use_counts};
 use crate::shared::edit::{Builder, promote_variables, remove_dead_code, remove_unreachable_blocks};
@@ -218,10 +219,8 @@ impl Copier<'_> {
 
     fn give_up_unless_below(&mut self, integer: Value, size: i64) {
         for (condition, limit) in [(Condition::Lt, size), (Condition::Gt, -size)] {
-            let (fits, next) =
-                (self.builder.compare_constant(condition, integer, limit), self.builder.add_block());
-            self.builder.branch(fits, next, self.give_up);
-            self.builder.block = next;
+            let fits = self.builder.compare_constant(condition, integer, limit);
+            go_on_if(&mut self.builder, fits, Edge::to(self.give_up));
         }
     }
 
@@ -320,12 +319,11 @@ impl Copier<'_> {
 
     fn add_returns(&mut self) {
         let builder = &mut self.builder;
-        let mut results: Vec<Value> =
-            builder.function.results.clone().into_iter().map(|ty| builder.constant(ty, 0)).collect();
+        let mut results = zero_results(builder);
         (builder.block, builder.function[self.give_up].cold) = (self.give_up, true);
         builder.leave(None, results.clone());
-        (builder.block, results[0]) = (self.finish, builder.constant(Type::Bool, 1));
-        results[1] = builder.emit(Op::Get(self.quiet), Type::Bool);
+        (builder.block, results[SOUND]) = (self.finish, builder.constant(Type::Bool, 1));
+        results[QUIET] = builder.emit(Op::Get(self.quiet), Type::Bool);
         for (result, &output) in results[LEADING_RESULTS.len()..].iter_mut().zip(&self.outputs) {
             *result = builder.emit(Op::Get(output), builder.ty(*result));
         }

@@ -17,7 +17,8 @@ use mcc_ir::cfg::{Block, Condition, Edge, Exit, Function, FunctionId, Linkage, O
 use super::carried::Role;
 use super::estimate::Estimate;
 use super::plan::Plan;
-use crate::middle::optimize::lanes::convention::{LEADING_RESULTS, Lanes};
+use crate::middle::optimize::lanes::convention::{BUSY, LEADING_RESULTS, Lanes, QUIET, ROUNDS, SOUND};
+use crate::middle::optimize::lanes::guards::{go_on_if, zero_results};
 use crate::shared::edit::Builder;
 use inputs::Input;
 pub use inputs::parts_of;
@@ -152,9 +153,7 @@ impl Writer<'_> {
     }
 
     fn refuse_unless(&mut self, condition: Value) {
-        let next = self.builder.add_block();
-        self.builder.branch(condition, next, self.refuse);
-        self.builder.block = next;
+        go_on_if(&mut self.builder, condition, Edge::to(self.refuse));
     }
 
     /// Goes on in a block that is given values like these.
@@ -208,28 +207,22 @@ impl Writer<'_> {
 
         let (before, counters) = (Progress::of(&self.arrive(step, &start)), self.arrive(step, &counters));
         let given = self.call_round(inputs, &counters, last, &before);
-        let (sound, outputs): (_, Vec<_>) =
-            (given[0], given[LEADING_RESULTS.len()..].iter().map(|&output| self.in_lanes(output)).collect());
-        let (rounds, quiet) =
-            (self.builder.binary(Add, before.rounds, given[2]), self.builder.binary(And, sound, given[1]));
-        let (quiet, done) = (
-            self.builder.emit(Op::Unary(UnaryOp::Bits, quiet), Type::I64),
-            self.builder.binary(Add, before.done, self.width),
-        );
-        let (are_all_quiet, fits) = (
-            self.builder.compare(Condition::Eq, quiet, self.all),
-            self.builder.compare(Condition::Le, done, self.most),
-        );
-        let test_room = self.builder.add_block();
-        self.builder.branch(are_all_quiet, test_room, partial);
-        self.builder.block = test_room;
+        let outputs: Vec<_> =
+            given[LEADING_RESULTS.len()..].iter().map(|&output| self.in_lanes(output)).collect();
+        let rounds = self.builder.binary(Add, before.rounds, given[ROUNDS]);
+        let quiet = self.builder.binary(And, given[SOUND], given[QUIET]);
+        let quiet = self.builder.emit(Op::Unary(UnaryOp::Bits, quiet), Type::I64);
+        let done = self.builder.binary(Add, before.done, self.width);
+        let are_all_quiet = self.builder.compare(Condition::Eq, quiet, self.all);
+        let fits = self.builder.compare(Condition::Le, done, self.most);
+        go_on_if(&mut self.builder, are_all_quiet, Edge::to(partial));
         self.builder.branch(fits, full, partial);
 
         self.builder.block = full;
         let after = Progress {
             done,
             rounds,
-            busy: self.builder.binary(Add, before.busy, given[3]),
+            busy: self.builder.binary(Add, before.busy, given[BUSY]),
             totals: self.advance(inputs, &before.totals, &outputs, None),
         }
         .values();
@@ -254,7 +247,7 @@ impl Writer<'_> {
 
         // The lanes before the first that is not quiet still count.
         self.builder.block = partial;
-        let sound = self.builder.emit(Op::Unary(UnaryOp::Bits, sound), Type::I64);
+        let sound = self.builder.emit(Op::Unary(UnaryOp::Bits, given[SOUND]), Type::I64);
         let ([quiet, sound], room) = (
             [quiet, sound].map(|bits| self.leading_lanes(bits)),
             self.builder.binary(Sub, self.most, before.done),
@@ -269,7 +262,7 @@ impl Writer<'_> {
         // Where a step stops short, most of what its inner loops did may have been in vain.
         let is_in_vain = self.builder.compare_constant(Condition::Eq, prepared, 0);
         let is_in_vain = self.builder.select(is_at_end, no, is_in_vain);
-        let last_busy = self.builder.select(is_in_vain, zero, given[3]);
+        let last_busy = self.builder.select(is_in_vain, zero, given[BUSY]);
         let after = Progress {
             done: self.builder.binary(Add, before.done, count),
             rounds,
@@ -278,29 +271,17 @@ impl Writer<'_> {
         };
         self.builder.jump(finish, [after.values(), vec![prepared, last_busy, gave_up]].concat());
 
-        let (end, rest) =
-            (Progress::of(&self.arrive(finish, &start)), self.arrive(finish, &[zero, zero, no]));
-        let (saving, hope) = self.savings(&end, rest[0], rest[1]);
-        let results = Report {
-            skipped: end.done,
-            prepared: rest[0],
-            saving,
-            hope,
-            gave_up: rest[2],
-            totals: self.last_totals(&end.totals),
-        }
-        .values();
+        let end = Progress::of(&self.arrive(finish, &start));
+        let [prepared, last_busy, gave_up] = [zero, zero, no].map(|like| self.arrive(finish, &[like])[0]);
+        let (saving, hope) = self.savings(&end, prepared, last_busy);
+        let totals = self.last_totals(&end.totals);
+        self.write_returns(Report { skipped: end.done, prepared, saving, hope, gave_up, totals });
+    }
+
+    fn write_returns(&mut self, report: Report) {
+        let results = report.values();
         self.builder.function.results = results.iter().map(|&result| self.builder.ty(result)).collect();
-        let mut refusal = Report::of(
-            &self
-                .builder
-                .function
-                .results
-                .clone()
-                .into_iter()
-                .map(|ty| self.builder.constant(ty, 0))
-                .collect::<Vec<_>>(),
-        );
+        let mut refusal = Report::of(&zero_results(&mut self.builder));
         (refusal.saving, refusal.gave_up) = (self.loss(), self.builder.constant(Type::Bool, 1));
         self.builder.leave(None, results);
         self.builder.block = self.refuse;
