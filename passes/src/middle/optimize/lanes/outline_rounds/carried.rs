@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::middle::optimize::loops::body::{EdgeId, edges_from};
 use crate::shared::analysis::{Analyses, Evolutions, Patterns, Polynomial, Recurrence, has_polynomials};
+use crate::shared::edit::Builder;
 
 #[derive(Clone)]
 pub enum Role {
@@ -47,6 +48,16 @@ pub struct Step {
     pub amount_is_first: bool,
 }
 
+impl Step {
+    pub fn take(self, builder: &mut Builder, from: Value) -> Value {
+        if self.amount_is_first {
+            builder.binary(self.op, self.amount, from)
+        } else {
+            builder.binary(self.op, from, self.amount)
+        }
+    }
+}
+
 /// The roles, for rounds that keep off the `loud` edges.
 pub struct Carried {
     pub roles: Vec<Role>,
@@ -56,6 +67,15 @@ pub struct Carried {
 }
 
 impl Carried {
+    /// Of one value for each parameter, those for the parameters that take terms.
+    pub fn taking_terms(&self, values: &[Value]) -> impl Iterator<Item = (Value, &Role)> {
+        values.iter().copied().zip(&self.roles).filter(|(_, role)| role.takes_terms())
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.roles.iter().filter(|role| role.takes_terms()).count()
+    }
+
     /// Whether one quiet round differs from the next in a way that is known.
     pub fn has_counter(&self) -> bool {
         self.roles.iter().any(|role| {
@@ -114,23 +134,17 @@ impl Body<'_> {
         let (function, ty) = (self.function, self.function[param].ty);
         let Op::Binary(op @ (Add | Sub | Mul), a, b) = function[next].op else { return None };
         let step = Step { op, amount: if b == param { a } else { b }, amount_is_first: b == param };
-        let (is_from, minus_one) =
-            (op == Sub && b == param, if ty.is_float() { ty.encode_float(-1.0) } else { -1 });
-        match function.as_constant(step.amount) {
-            _ if (a == param) == (b == param)
-                || !evolutions.is_from_outside(step.amount)
-                || ty == Type::I8 =>
-            {
-                None
-            }
-            amount
-                if is_from && (ty.is_integer() || amount == Some(0))
-                    || op == Mul && amount == Some(minus_one) =>
-            {
-                Some(Role::Flip(step))
-            }
-            _ => ty.is_float().then_some(Role::Stride(step)),
+        if (a == param) == (b == param) || !evolutions.is_from_outside(step.amount) || ty == Type::I8 {
+            return None;
         }
+        let amount = function.as_constant(step.amount);
+        let minus_one = if ty.is_float() { ty.encode_float(-1.0) } else { -1 };
+        let flips = match op {
+            Sub => step.amount_is_first && (ty.is_integer() || amount == Some(0)),
+            Mul => amount == Some(minus_one),
+            _ => false,
+        };
+        if flips { Some(Role::Flip(step)) } else { ty.is_float().then_some(Role::Stride(step)) }
     }
 
     /// Gives every parameter a role, if that can be done.

@@ -1,6 +1,6 @@
 //! Decides which part of a loop's round can run in lanes.
 
-use mcc_ir::cfg::{Block, BlockData, Exit, Function, Op, Value};
+use mcc_ir::cfg::{Block, BlockData, Exit, Function, Op, Type, Value};
 use rustc_hash::FxHashSet;
 
 use super::carried::{Body, Carried, Role};
@@ -44,11 +44,24 @@ impl Plan {
     }
 
     pub fn role_of(&self, source: &Function, value: Value) -> Option<&Role> {
-        source[self.header]
-            .params
-            .iter()
-            .position(|&param| param == value)
-            .map(|place| &self.carried.roles[place])
+        let place = source[self.header].params.iter().position(|&param| param == value)?;
+        Some(&self.carried.roles[place])
+    }
+
+    /// Whether an input differs from one round to the next.
+    pub fn varies(&self, source: &Function, input: Value) -> bool {
+        match self.role_of(source, input) {
+            Some(Role::Counter(recurrence)) => recurrence.degree() > 0,
+            role => matches!(role, Some(Role::Flip(_) | Role::Stride(_))),
+        }
+    }
+
+    /// The type of each output of the inner loops that are prepared.
+    pub fn prepared_types(&self, source: &Function) -> impl Iterator<Item = Type> {
+        self.prepared.iter().flat_map(move |inner| {
+            let exit_number = (inner.exits.len() > 1).then_some(Type::I64);
+            inner.results.iter().map(move |&result| source[result].ty).chain(exit_number)
+        })
     }
 }
 
@@ -284,13 +297,13 @@ impl<'a> Head<'a> {
                 }
             }
         }
-        let sums =
-            self.body.next_values().iter().zip(&self.carried.roles).filter(|(_, role)| role.takes_terms());
-        match self.blocks.contains(&self.body.back.0) {
-            false => Err(obstacle),
-            true if sums.into_iter().any(|(next, _)| self.unknown.contains(next)) => Err(UNFIT),
-            true => Ok(self),
+        if !self.blocks.contains(&self.body.back.0) {
+            return Err(obstacle);
         }
+        if self.carried.taking_terms(self.body.next_values()).any(|(next, _)| self.unknown.contains(&next)) {
+            return Err(UNFIT);
+        }
+        Ok(self)
     }
 
     /// Whether every round does all that the other head does, even if it is not quiet.

@@ -5,7 +5,6 @@ use mcc_ir::cfg::{
 };
 use rustc_hash::FxHashMap;
 
-use super::carried::Role;
 use super::plan::{InnerLoop, Plan};
 use crate::middle::optimize::lanes::convention::{LEADING_RESULTS, Lanes, QUIET, SOUND};
 use crate::middle::optimize::lanes::guards::{go_on_if, zero_results};
@@ -15,14 +14,6 @@ use crate::shared::edit::{Builder, promote_variables, remove_dead_code, remove_u
 
 /// A product that is reduced by a larger constant is all but sure to have too many digits.
 const LARGE_MODULUS: i64 = 1 << 25;
-
-/// Whether an input differs from one round to the next.
-pub fn varies(source: &Function, plan: &Plan, input: Value) -> bool {
-    match plan.role_of(source, input) {
-        Some(Role::Counter(recurrence)) => recurrence.degree() > 0,
-        role => matches!(role, Some(Role::Flip(_) | Role::Stride(_))),
-    }
-}
 
 /// Also gives the values of the loop's function that are its inputs, in their order. Its outputs are a term for each
 /// sum, and then the prepared results.
@@ -64,7 +55,7 @@ pub fn build(source: &Function, plan: &Plan, lanes: Lanes, purity: &Purity) -> (
     let (own, shared): (Vec<_>, Vec<_>) = inputs
         .into_iter()
         .filter(|&(_, param)| uses[param] > 0)
-        .partition(|&(input, _)| varies(source, plan, input));
+        .partition(|&(input, _)| plan.varies(source, input));
     let params = |inputs: &[(Value, Value)]| inputs.iter().map(|&(_, param)| param).collect();
     function[entry].params = [vec![number], params(&own), vec![wanted, fuel], params(&shared)].concat();
     function.params = function[entry].params.iter().map(|&param| function[param].ty).collect();
@@ -92,38 +83,20 @@ impl Copier<'_> {
         let (source, plan, function) = (self.source, self.plan, &mut *self.builder.function);
         for &block in &plan.blocks[1..] {
             for &param in source[block].params.iter().filter(|param| !plan.unknown.contains(param)) {
-                self.values.insert(
-                    param,
-                    function.add_param(
-                        self.blocks[&block],
-                        source[param].ty,
-                        source[param].label.name.clone(),
-                    ),
-                );
+                let (ty, name) = (source[param].ty, source[param].label.name.clone());
+                self.values.insert(param, function.add_param(self.blocks[&block], ty, name));
             }
         }
         let mut types = Vec::new();
-        for (&param, role) in
-            source[plan.header].params.iter().zip(&plan.carried.roles).filter(|(_, role)| role.takes_terms())
-        {
+        for (param, role) in plan.carried.taking_terms(&source[plan.header].params) {
             self.values.insert(param, function.constant(source[param].ty, role.neutral(source[param].ty)));
             types.push(source[param].ty);
         }
-        for inner in &plan.prepared {
-            types.extend(
-                inner
-                    .results
-                    .iter()
-                    .map(|&result| source[result].ty)
-                    .chain((inner.exits.len() > 1).then_some(Type::I64)),
-            );
+        for ty in types.into_iter().chain(plan.prepared_types(source)) {
+            let ty = if ty.is_float() { self.lanes.float } else { Type::I64 };
+            function.results.push(ty);
+            self.outputs.push(function.add_variable(ty, None));
         }
-        function
-            .results
-            .extend(types.iter().map(|ty| if ty.is_float() { self.lanes.float } else { Type::I64 }));
-        let results = function.results.clone();
-        self.outputs =
-            results[LEADING_RESULTS.len()..].iter().map(|&ty| function.add_variable(ty, None)).collect();
     }
 
     /// The copy of a value. One from outside the round becomes an input.
@@ -134,11 +107,8 @@ impl Copier<'_> {
         }
         *self.values.entry(value).or_insert_with(|| {
             let entry = function.entry();
-            let param = function.add_param(
-                entry,
-                if data.ty.is_float() { self.lanes.float } else { data.ty },
-                data.label.name.clone(),
-            );
+            let ty = if data.ty.is_float() { self.lanes.float } else { data.ty };
+            let param = function.add_param(entry, ty, data.label.name.clone());
             self.inputs.push((value, param));
             Builder::new(function, entry, data.position).convert(param, data.ty)
         })
@@ -245,26 +215,18 @@ impl Copier<'_> {
     fn edge(&mut self, id @ (block, number): EdgeId) -> Edge {
         let (source, plan) = (self.source, self.plan);
         let edge = &source[block].edges[number];
-        let onward = match self
-            .blocks
-            .get(&edge.target)
-            .copied()
-            .filter(|_| id != plan.back && !plan.carried.loud.contains(&id))
-        {
-            Some(target) => {
-                let known = edge
-                    .args
-                    .iter()
-                    .zip(&source[edge.target].params)
-                    .filter(|(_, param)| !plan.unknown.contains(param));
-                Edge::new(target, known.map(|(&arg, _)| self.value(arg)).collect::<Vec<_>>())
+        let onward = match self.blocks.get(&edge.target) {
+            Some(&target) if id != plan.back && !plan.carried.loud.contains(&id) => {
+                let pairs = edge.args.iter().zip(&source[edge.target].params);
+                let known = pairs.filter(|(_, param)| !plan.unknown.contains(param));
+                Edge::new(target, known.map(|(&arg, _)| self.value(arg)))
             }
-            None if id == plan.back && plan.skips => {
+            _ if id == plan.back && plan.skips => {
                 self.on_edge(Edge::to(self.finish), |this| this.give_terms(&edge.args))
             }
-            None => Edge::to(self.finish),
+            _ => Edge::to(self.finish),
         };
-        let mut first_output = plan.carried.roles.iter().filter(|role| role.takes_terms()).count();
+        let mut first_output = plan.carried.term_count();
         for inner in &plan.prepared {
             if let Some(exit) = inner.exits.iter().position(|&exit| exit == id) {
                 return self.on_edge(onward, |this| this.give_results(inner, exit, first_output));
@@ -291,8 +253,7 @@ impl Copier<'_> {
     }
 
     fn give_terms(&mut self, next_values: &[Value]) {
-        let sums = next_values.iter().zip(&self.plan.carried.roles).filter(|(_, role)| role.takes_terms());
-        for (output, (&next, _)) in sums.enumerate() {
+        for (output, (next, _)) in self.plan.carried.taking_terms(next_values).enumerate() {
             let term = self.value(next);
             let term = self.give(output, term);
             if self.builder.ty(term).is_integer() {

@@ -8,7 +8,6 @@ use super::super::plan::Plan;
 use super::Writer;
 use crate::middle::optimize::lanes::convention::Lanes;
 use crate::shared::analysis::Polynomial;
-use crate::shared::edit::Builder;
 
 /// What a batch is told of a value of the loop. In these, a parameter of the loop stands for its present value.
 pub fn parts_of(source: &Function, plan: &Plan, value: Value) -> Vec<Polynomial> {
@@ -18,16 +17,6 @@ pub fn parts_of(source: &Function, plan: &Plan, value: Value) -> Vec<Polynomial>
             vec![Polynomial::unknown(value), Polynomial::unknown(step.amount)]
         }
         _ => vec![Polynomial::unknown(value)],
-    }
-}
-
-impl Step {
-    pub fn take(self, builder: &mut Builder, from: Value) -> Value {
-        if self.amount_is_first {
-            builder.binary(self.op, self.amount, from)
-        } else {
-            builder.binary(self.op, from, self.amount)
-        }
     }
 }
 

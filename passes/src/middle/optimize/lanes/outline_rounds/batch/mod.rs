@@ -304,11 +304,7 @@ impl Writer<'_> {
                 Input::Quadratic(parts) => self.quadratic(parts, number),
                 Input::Stride(_, step) => self.deal(before.totals[self.place_among_totals(value)], step),
             };
-            if super::round::varies(self.order.source, self.plan, value) {
-                own.push(arg)
-            } else {
-                shared.push(arg)
-            }
+            if self.plan.varies(self.order.source, value) { own.push(arg) } else { shared.push(arg) }
         }
         // Without inner loops a lane too many does no harm.
         let is_limited = self.plan.has_inner_loops && self.plan.counter.is_some();

@@ -126,12 +126,8 @@ impl<'a> Writer<'a> {
         if self.plan.prepared.is_empty() {
             return self.builder.constant(Type::I64, 0);
         }
-        let source = self.order.source;
-        let types = self.plan.prepared.iter().flat_map(|inner| {
-            (0..inner.output_count())
-                .map(|n| inner.results.get(n).map_or(Type::I64, |&it| stored_as(source[it].ty)))
-        });
-        let results = &outputs[self.plan.carried.roles.iter().filter(|role| role.takes_terms()).count()..];
+        let types = self.plan.prepared_types(self.order.source).map(stored_as);
+        let results = &outputs[self.plan.carried.term_count()..];
         let rows: Vec<_> =
             results.iter().zip(types).map(|(&result, ty)| (self.put_down(result), ty)).collect();
         let count = self.builder.binary(Sub, end, first);
