@@ -21,14 +21,16 @@ mod plan;
 mod rewire;
 mod round;
 
-use mcc_ir::cfg::{Block, BlockData, Function, Module, Type, Value};
+use mcc_ir::cfg::{Block, BlockData, Function, Module, Type};
+use mcc_ir::source::Position;
 use mcc_ir::table::{Table, ids};
 
-use super::convention::{Lanes, NARROW, WIDE};
+use super::convention::{NARROW, WIDE};
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, CallGraph, Loop, LoopId, Purity, Size};
+use crate::shared::analysis::{Analyses, CallGraph, Loop, LoopId, Loops, Purity, Size};
 use crate::shared::edit::Symbols;
 use crate::shared::options::Avx2;
+use batch::Order;
 use estimate::Estimate;
 use plan::Plan;
 use rewire::Batches;
@@ -67,8 +69,8 @@ impl Outliner<'_> {
     /// A loop may have a batch, and so may the loop around it: which does better depends on how long the inner one runs.
     fn outline_all(&mut self, budget: &mut usize) {
         let (loops, is_large) = (self.function.loops(), self.function.code_size() > LARGEST_FUNCTION);
-        let (mut levels_inside, mut verdicts): (Table<Loop<BlockData>, u8>, _) =
-            (Table::default(), Vec::new());
+        let mut levels_inside: Table<Loop<BlockData>, u8> = Table::default();
+        let mut verdicts = Vec::new();
         for this in loops.all() {
             let growth =
                 (!is_large).then(|| FIXED_GROWTH + GROWTH * self.function.blocks_size(loops.blocks(this)));
@@ -84,19 +86,11 @@ impl Outliner<'_> {
                 levels_inside[parent] =
                     levels_inside[parent].max(levels_inside[this] + u8::from(verdict.is_ok()));
             }
-            // An outer loop's header often ends where an inner loop begins, so its remark goes where it repeats.
-            let header = loops[this].header;
-            let repeats =
-                |block: &&Block| self.function[**block].edges.iter().any(|edge| edge.target == header);
-            let latch = loops.blocks(this).iter().rev().find(repeats).filter(|_| !loops[this].innermost);
-            verdicts.push((
-                this,
-                self.function[header].label.clone(),
-                self.function[*latch.unwrap_or(&header)].position,
-                verdict,
-            ));
+            let label = self.function[loops[this].header].label.clone();
+            verdicts.push((this, label, remark_position(self.function, &loops, this), verdict));
         }
-        // The outer one goes first, while the inner one is plain. Blocks are renumbered on the way, but keep their labels.
+        // The outer one goes first, while the inner one is plain. That renumbers blocks and values, so each loop is
+        // found again by its label, and planned anew.
         let mut in_lanes: Table<BlockData, bool> = Table::default();
         for (this, label, position, verdict) in verdicts.into_iter().rev() {
             let outcome = verdict.and_then(|first_plan| {
@@ -131,25 +125,19 @@ impl Outliner<'_> {
         let source = &*self.function;
         let [wide, narrow] = [WIDE, NARROW].map(|lanes| {
             let (round, inputs) = round::build(source, plan, lanes, self.context.purity);
-            lanes.can_run(&round).then(|| (lanes, round, inputs, Estimate::of(source, plan, lanes)))
+            lanes.can_run(&round).then(|| {
+                let estimate = Estimate::of(source, plan, lanes);
+                Order { source, plan, lanes, estimate, has_batch_inside, round, inputs }
+            })
         });
         let wide = wide.ok_or(plan::UNFIT)?;
-        let narrow = narrow.filter(|(_, _, inputs, _)| *inputs == wide.2);
-        if !narrow.as_ref().unwrap_or(&wide).3.promises_gain() {
+        let narrow = narrow.filter(|narrow| narrow.inputs == wide.inputs);
+        if !narrow.as_ref().unwrap_or(&wide).estimate.promises_gain() {
             return Err(NO_FASTER);
         }
-        let (told, mut results) = (batch::told(source, plan, &wide.2), Vec::new());
-        let mut add_batch = |(lanes, round, inputs, estimate): (Lanes, Function, Vec<Value>, Estimate)| {
-            let id = self.symbols.add_function("round", round.clone());
-            let batch = batch::build(&batch::Order {
-                source,
-                plan,
-                lanes,
-                estimate,
-                has_batch_inside,
-                round: (id, &round),
-                inputs: &inputs,
-            });
+        let (told, mut results) = (batch::told(source, plan, &wide.inputs), Vec::new());
+        let mut add_batch = |order: Order| {
+            let batch = batch::build(&order, self.symbols.add_function("round", order.round.clone()));
             results = batch.results.clone();
             self.symbols.add_function("batch", batch)
         };
@@ -157,4 +145,12 @@ impl Outliner<'_> {
         rewire::run(self.function, self.symbols, plan, &batches);
         Ok(())
     }
+}
+
+/// An outer loop's header often ends where an inner loop begins, so its remark goes where it repeats.
+fn remark_position(function: &Function, loops: &Loops<BlockData>, this: LoopId<BlockData>) -> Position {
+    let header = loops[this].header;
+    let repeats = |&block: &Block| function[block].edges.iter().any(|edge| edge.target == header);
+    let latch = loops.blocks(this).iter().copied().rfind(repeats).filter(|_| !loops[this].innermost);
+    function[latch.unwrap_or(header)].position
 }

@@ -70,17 +70,18 @@ pub fn told(source: &Function, plan: &Plan, inputs: &[Value]) -> Vec<Value> {
     inputs.iter().chain(source[plan.header].params.iter().filter(is_carried)).copied().collect()
 }
 
+/// What a batch is made from.
 pub struct Order<'a> {
     pub source: &'a Function,
     pub plan: &'a Plan,
     pub lanes: Lanes,
     pub estimate: Estimate,
     pub has_batch_inside: bool,
-    pub round: (FunctionId, &'a Function),
-    pub inputs: &'a [Value],
+    pub round: Function,
+    pub inputs: Vec<Value>,
 }
 
-pub fn build(order: &Order) -> Function {
+pub fn build(order: &Order, round: FunctionId) -> Function {
     let Order { source, plan, lanes, .. } = *order;
     let mut function = Function::new(source.name.clone(), Linkage::Internal, Vec::new(), Vec::new());
     (function.in_lanes, function.position) = (true, source[plan.header].position);
@@ -94,10 +95,11 @@ pub fn build(order: &Order) -> Function {
         builder.emit(Op::Unary(UnaryOp::Ones, all), Type::I64),
         builder.emit(Op::Unary(UnaryOp::Lane, zero), lanes.float),
     );
-    let mut writer = Writer { builder, order, plan, lanes, refuse, most, fuel, buffer, all, width, lane };
+    let mut writer =
+        Writer { builder, order, round, plan, lanes, refuse, most, fuel, buffer, all, width, lane };
     let has_lanes = writer.builder.compare_constant(Condition::Gt, width, 1);
     writer.refuse_unless(has_lanes);
-    let inputs: Vec<_> = told(source, plan, order.inputs)
+    let inputs: Vec<_> = told(source, plan, &order.inputs)
         .into_iter()
         .map(|value| (value, writer.take_input(source, value)))
         .collect();
@@ -109,6 +111,7 @@ pub fn build(order: &Order) -> Function {
 struct Writer<'a> {
     builder: Builder<'a>,
     order: &'a Order<'a>,
+    round: FunctionId,
     plan: &'a Plan,
     lanes: Lanes,
     refuse: Block,
@@ -295,7 +298,7 @@ impl Writer<'_> {
         last: Value,
         before: &Progress,
     ) -> Vec<Value> {
-        let ((id, round), number, mut linear) = (self.order.round, counters[0], counters[1..].iter());
+        let (round, number, mut linear) = (&self.order.round, counters[0], counters[1..].iter());
         let (mut own, mut shared) = (vec![number], Vec::new());
         for &(value, input) in &inputs[..self.order.inputs.len()] {
             let arg = match input {
@@ -316,7 +319,7 @@ impl Writer<'_> {
         let args = [own, vec![wanted, self.fuel], shared].concat();
         let args: Vec<_> =
             args.into_iter().zip(&round.params).map(|(arg, &ty)| self.builder.convert(arg, ty)).collect();
-        self.builder.call(id, &args, &round.results)
+        self.builder.call(self.round, &args, &round.results)
     }
 
     fn lesser(&mut self, a: Value, b: Value) -> Value {
