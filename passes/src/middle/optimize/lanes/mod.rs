@@ -9,7 +9,6 @@
 mod convention;
 pub mod exact_floats;
 mod guards;
-mod magnitudes;
 pub mod mask_branches;
 pub mod outline_rounds;
 pub mod widen;

@@ -10,16 +10,18 @@
 //! integer might wrap or be rounded, and where a division would fail. In lanes of `f64`s, an `f32` is rounded after
 //! each operation: there are digits enough for that to give the very same result.
 
+mod magnitudes;
+
 use mcc_ir::cfg::BinaryOp::{self, Add, And, Div, Mul, Or, Rem, Shl, Shr, Sub, Xor};
 use mcc_ir::cfg::{Condition, Edge, Exit, Function, Op, Type, UnaryOp, Value};
 use mcc_ir::table::{ids, index};
 
 use super::convention::{Mask, Round};
 use super::guards::go_on_if;
-use super::magnitudes::Magnitudes;
 use crate::shared::Context;
 use crate::shared::analysis::{Analyses, Patterns, compare, defining_blocks, use_counts};
 use crate::shared::edit::{Builder, Rewrite, Substitution, remove_dead_code, rewrite};
+use magnitudes::Magnitudes;
 
 pub fn run(function: &mut Function, context: Context) {
     let Some(round) = Round::of(function).filter(|it| it.lanes.can_run(function)) else { return };

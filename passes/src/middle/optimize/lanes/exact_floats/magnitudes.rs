@@ -3,7 +3,7 @@
 use mcc_ir::cfg::{BinaryOp, Block, Function, Op, Type, UnaryOp, Value, ValueData};
 use mcc_ir::table::Table;
 
-use super::convention::{Lanes, Round};
+use crate::middle::optimize::lanes::convention::{Lanes, Round};
 use crate::shared::analysis::{Analyses, Patterns, defining_blocks, use_counts};
 
 pub struct Magnitudes<'a> {
