@@ -8,7 +8,7 @@ use super::pass::{Pass, Run, Stage, front, row, whole};
 use super::program::Program;
 use crate::back::{machine, object};
 use crate::front::{cheese, core, decode, monicelli};
-use crate::middle::optimize::{branches, calls, division, lanes, loops, work};
+use crate::middle::optimize::{branches, calls, division, lanes, loops, strings, work};
 use crate::middle::{prepare, runtime, ssa};
 use crate::shared::options::Level::*;
 use repeated::*;
@@ -85,7 +85,7 @@ pub static PASSES: &[Pass] = &[
     SIMPLIFY_CFG.at(O2),
     TAIL_CALLS.at(O2),
     PRECOMPUTE.at(O2),
-    row(Stage::Optimize, O1, "compare-in-place", Run::Module(loops::compare_in_place::run), "compare a slice of a string without copying it"),
+    row(Stage::Optimize, O1, "compare-in-place", Run::Module(strings::compare_in_place::run), "compare a slice of a string without copying it"),
     row(Stage::Optimize, O2, "unfold-recursion", Run::Module(calls::unfold_recursion::run), "inline small recursive functions into themselves"),
     row(Stage::Optimize, O2, "unroll", Run::Function(loops::unroll::run), "write out loops with a few, counted rounds"),
     row(Stage::Optimize, O2, "rotate-loops", Run::Function(loops::rotate_loops::run), "test at the bottom of a loop, not at its top"),
@@ -100,7 +100,7 @@ pub static PASSES: &[Pass] = &[
     row(Stage::Optimize, O2, "dead-loops", Run::Function(loops::dead_loops::run), "remove loops that do nothing and are sure to end"),
     row(Stage::Optimize, O2, "unswitch", Run::Function(loops::unswitch::run), "test once, before a loop, what the loop does not change"),
     row(Stage::Optimize, O2, "closed-forms", Run::Module(loops::closed_forms::run), "skip the rounds of a loop that only add up polynomials"),
-    row(Stage::Optimize, O2, "open-strings", Run::Module(loops::open_strings::run), "spell out slices in loops, and fold constant strings"),
+    row(Stage::Optimize, O2, "open-strings", Run::Module(strings::open_strings::run), "spell out slices in loops, and fold constant strings"),
     row(Stage::Optimize, O2, "outline-rounds", Run::Module(lanes::outline_rounds::run), "have a function work out the rounds of a loop ahead"),
     row(Stage::Optimize, O2, "exact-floats", Run::Function(lanes::exact_floats::run), "hold the integers of such a round in floats").for_lanes(),
     row(Stage::Optimize, O2, "mask-branches", Run::Function(lanes::mask_branches::run), "replace its branches by masks").for_lanes(),

@@ -5,4 +5,5 @@ pub mod calls;
 pub mod division;
 pub mod lanes;
 pub mod loops;
+pub mod strings;
 pub mod work;

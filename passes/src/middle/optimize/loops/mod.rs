@@ -2,10 +2,8 @@
 
 pub(super) mod body;
 pub mod closed_forms;
-pub mod compare_in_place;
 pub mod dead_loops;
 pub mod licm;
-pub mod open_strings;
 pub mod reassociate;
 pub mod reduce_strength;
 pub mod rotate_loops;
