@@ -21,7 +21,10 @@ use crate::shared::edit::Substitution;
 pub fn run(function: &mut Function, context: Context) {
     let found: Vec<_> =
         function.instructions().filter_map(|inst| Some((inst, function.spelt_remainder(inst)?))).collect();
-    let uses = if found.is_empty() { return } else { use_counts(function) };
+    if found.is_empty() {
+        return;
+    }
+    let uses = use_counts(function);
     let mut other_uses: FxHashMap<Value, u32> = FxHashMap::default();
     found.iter().for_each(|&(_, (_, product))| *other_uses.entry(product).or_insert(uses[product]) -= 1);
     let mut substitution = Substitution::default();

@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 
 use crate::shared::Context;
 use crate::shared::analysis::{Analyses, Range, defining_blocks, seldom_repeats};
-use crate::shared::edit::{Builder, add_preheaders, rewrite};
+use crate::shared::edit::{Builder, Rewrite, add_preheaders, rewrite};
 
 /// Out of how many loops the reciprocal is moved, at most.
 const FARTHEST: usize = 8;
@@ -78,11 +78,8 @@ pub fn run(function: &mut Function, context: Context) {
             let operands = Operands::of(ranges.operands(inst));
             let serves = |it: &&Reciprocal| (it.divisor, it.operands) == (divisor, operands);
             if known.len() < MOST_PER_LOOP && !known.iter().any(|it| serves(&it)) {
-                known.push(prepare(
-                    &mut Builder::new(function, preheader, function[inst].position),
-                    divisor,
-                    operands,
-                ));
+                let mut builder = Builder::new(function, preheader, function[inst].position);
+                known.push(prepare(&mut builder, divisor, operands));
             }
             chosen.extend(known.iter().find(serves).map(|&reciprocal| (inst, reciprocal)));
         }
@@ -91,18 +88,15 @@ pub fn run(function: &mut Function, context: Context) {
         return;
     }
     rewrite(function, |builder, inst| {
-        let Op::Binary(op, dividend, divisor) = builder.function[inst].op else { return None.into() };
-        let result = chosen.get(&inst).map(|&reciprocal| {
-            context.remark(builder.position, || {
-                "dividing by a value that the loop keeps became a product".into()
-            });
-            if reciprocal.operands == Operands::Any {
-                let is_allowed = builder.compare_constant(Condition::Ne, divisor, 0);
-                builder.fail_unless(is_allowed, DIVISION_BY_ZERO);
-            }
-            divide(builder, op, dividend, reciprocal)
-        });
-        result.into()
+        let Op::Binary(op, dividend, divisor) = builder.function[inst].op else { return Rewrite::Keep };
+        let Some(&reciprocal) = chosen.get(&inst) else { return Rewrite::Keep };
+        context
+            .remark(builder.position, || "dividing by a value that the loop keeps became a product".into());
+        if reciprocal.operands == Operands::Any {
+            let is_allowed = builder.compare_constant(Condition::Ne, divisor, 0);
+            builder.fail_unless(is_allowed, DIVISION_BY_ZERO);
+        }
+        Rewrite::Replace(divide(builder, op, dividend, reciprocal))
     });
 }
 
@@ -130,14 +124,8 @@ fn prepare(builder: &mut Builder, divisor: Value, operands: Operands) -> Recipro
     let power = builder.select(is_ordinary, power, zero);
     let safe_magnitude = builder.binary_constant(Add, below, 1);
     let rounded_down = builder.binary(UDivHigh, power, safe_magnitude);
-    Reciprocal {
-        divisor,
-        operands,
-        magnitude,
-        sign,
-        factor: builder.binary_constant(Add, rounded_down, 1),
-        shift,
-    }
+    let factor = builder.binary_constant(Add, rounded_down, 1);
+    Reciprocal { divisor, operands, magnitude, sign, factor, shift }
 }
 
 fn divide(builder: &mut Builder, op: BinaryOp, dividend: Value, reciprocal: Reciprocal) -> Value {

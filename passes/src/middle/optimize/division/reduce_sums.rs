@@ -14,27 +14,26 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::shared::Context;
 use crate::shared::analysis::{Analyses, Evolutions, Patterns, has_polynomials};
-use crate::shared::edit::{Builder, rewrite};
+use crate::shared::edit::{Builder, Rewrite, rewrite};
 
 pub fn run(function: &mut Function, context: Context) {
     let chosen = choose(function);
     if chosen.is_empty() {
         return;
     }
-    rewrite(function, |builder, inst| {
-        let operands = builder.function.as_binary(Rem, inst).filter(|_| chosen.contains(&inst));
-        let remainder = operands.map(|(sum, divisor)| {
+    rewrite(function, |builder, inst| match builder.function[inst].op {
+        Op::Binary(Rem, sum, divisor) if chosen.contains(&inst) => {
             context.remark(builder.position, || "this remainder is mostly found by subtracting".into());
-            by_subtracting(builder, sum, divisor)
-        });
-        remainder.into()
+            Rewrite::Replace(by_subtracting(builder, sum, divisor))
+        }
+        _ => Rewrite::Keep,
     });
 }
 
 fn choose(function: &Function) -> FxHashSet<Value> {
     let (graph, loops, mut chosen) = (function.flow_graph(), function.loops(), FxHashSet::default());
     for this in loops.all().filter(|&this| loops[this].innermost) {
-        let blocks = || loops.blocks(this).iter().map(|&block| &function[block]);
+        let blocks = loops.blocks(this).iter().map(|&block| &function[block]);
         let of_sum = |&inst: &Value| {
             let (sum, divisor) =
                 function.as_binary(Rem, inst).filter(|_| has_polynomials(function[inst].ty))?;
@@ -42,7 +41,7 @@ fn choose(function: &Function) -> FxHashSet<Value> {
             Some((inst, function.as_binary(Add, sum).filter(|_| !is_mask)?, divisor))
         };
         let candidates: Vec<_> =
-            blocks().filter(|block| !block.cold).flat_map(|block| &block.insts).filter_map(of_sum).collect();
+            blocks.filter(|block| !block.cold).flat_map(|block| &block.insts).filter_map(of_sum).collect();
         let Some(evolutions) =
             (!candidates.is_empty()).then(|| Evolutions::of_loop(function, &loops, this)).flatten()
         else {

@@ -72,11 +72,10 @@ impl Round {
     }
 
     pub fn of(function: &Function) -> Option<Round> {
-        let first = function
-            .params
-            .first()
-            .filter(|_| function.in_lanes && function.results.starts_with(&LEADING_RESULTS))?;
-        let lanes = [WIDE, NARROW].into_iter().find(|it| it.float == *first)?;
+        if !function.in_lanes || !function.results.starts_with(&LEADING_RESULTS) {
+            return None;
+        }
+        let lanes = [WIDE, NARROW].into_iter().find(|it| function.params.first() == Some(&it.float))?;
         let varying = function.params.windows(2).position(|pair| pair == [Type::Bool, Type::I64])? + 1;
         let (give_up, _) = function.blocks.iter().skip(1).find(|(_, it)| gives_up(function, it))?;
         let loops = function.loops();
@@ -87,7 +86,8 @@ impl Round {
 }
 
 fn gives_up(function: &Function, block: &BlockData) -> bool {
-    let has_zeros = matches!(&block.exit, Exit::Return(results) if results.iter().all(|&it| function.as_constant(it) == Some(0)));
+    let Exit::Return(results) = &block.exit else { return false };
+    let has_zeros = results.iter().all(|&it| function.as_constant(it) == Some(0));
     has_zeros && block.cold && block.params.is_empty() && block.insts.is_empty()
 }
 
@@ -173,13 +173,8 @@ impl Lanes {
             Op::Binary(Div | Rem, ..) => division,
             Op::Compare(Condition::ULe | Condition::UGt, _, b) if constant(b) >= Some(0) => 3.0,
             Op::Compare(condition, ..) if !condition.is_unsigned() => 1.0,
-            Op::Unary(UnaryOp::Convert, a) => {
-                if function[a].ty.is_float() && ty.is_integer() {
-                    4.0
-                } else {
-                    1.0
-                }
-            }
+            Op::Unary(UnaryOp::Convert, a) if function[a].ty.is_float() && ty.is_integer() => 4.0,
+            Op::Unary(UnaryOp::Convert, _) => 1.0,
             _ => return None,
         };
         Some(if ty.is_float() && ty != self.float { cost + 4.0 } else { cost })

@@ -117,8 +117,9 @@ impl Study<'_> {
                     usize::from(!holds)
                 }
                 Exit::Branch(test) => {
-                    tests.push((block, self.quiet_edge(block, test)?));
-                    tests[tests.len() - 1].1
+                    let quiet = self.quiet_edge(block, test)?;
+                    tests.push((block, quiet));
+                    quiet
                 }
                 _ => return None,
             };

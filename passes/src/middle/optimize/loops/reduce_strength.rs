@@ -31,19 +31,14 @@ struct Reduction {
 }
 
 pub fn run(function: &mut Function, context: Context) {
-    let loops = function.loops();
-    let has_product = |function: &Function, blocks: &[Block]| {
-        blocks.iter().flat_map(|&block| &function[block].insts).any(|&inst| is_slow_product(function, inst))
-    };
-    if !loops.all().any(|this| loops[this].innermost && has_product(function, loops.blocks(this))) {
+    if loops_with_products(function, &function.loops()).next().is_none() {
         return;
     }
     let Some((graph, loops)) = add_preheaders(function) else { return };
     let uses = use_counts(function);
-    let innermost =
-        loops.all().filter(|&this| loops[this].innermost && has_product(function, loops.blocks(this)));
-    let plans: Vec<_> =
-        innermost.filter_map(|this| Some((this, choose(function, &loops, this, &uses)?))).collect();
+    let plans: Vec<_> = loops_with_products(function, &loops)
+        .filter_map(|this| Some((this, choose(function, &loops, this, &uses)?)))
+        .collect();
     for (this, reductions) in plans {
         let Some(((preheader, _), back)) = loops.entry_and_back_edge(&graph, this) else { continue };
         for reduction in reductions {
@@ -51,6 +46,16 @@ pub fn run(function: &mut Function, context: Context) {
             reduce(function, reduction, preheader, back);
         }
     }
+}
+
+fn loops_with_products(
+    function: &Function,
+    loops: &Loops<BlockData>,
+) -> impl Iterator<Item = LoopId<BlockData>> {
+    loops.all().filter(move |&this| {
+        let mut insts = loops.blocks(this).iter().flat_map(|&block| &function[block].insts);
+        loops[this].innermost && insts.any(|&inst| is_slow_product(function, inst))
+    })
 }
 
 fn is_slow_product(function: &Function, inst: Value) -> bool {
@@ -73,10 +78,9 @@ fn choose(
     for &block in loops.blocks(this) {
         for &inst in &function[block].insts {
             function[inst].op.for_each_operand(|operand| {
-                outside.extend(
-                    Some(operand)
-                        .filter(|&it| evolutions.is_from_outside(it) && !function[it].op.is_constant()),
-                )
+                if evolutions.is_from_outside(operand) && !function[operand].op.is_constant() {
+                    outside.insert(operand);
+                }
             });
             let (a, b, recurrence, own) = match function[inst].op {
                 _ if !dominators.dominates(block, latch) => continue,

@@ -26,8 +26,8 @@ const BUDGET: usize = 1_500;
 const LARGEST_FUNCTION: usize = 3_000;
 /// The most numbers that are tested before one loop.
 const MOST_INPUTS: usize = 6;
-/// The greatest values to assume, the bolder first: one whose square fits, and one that can be doubled.
-const LIMITS: [i64; 2] = [i32::MAX as i64, i64::MAX / 2];
+/// The greatest values to assume, the bolder last: one that can be doubled, and one whose square fits.
+const LIMITS: [i64; 2] = [i64::MAX / 2, i32::MAX as i64];
 
 struct Candidate {
     this: LoopId<BlockData>,
@@ -53,10 +53,9 @@ pub fn run(function: &mut Function, context: Context) {
         loops.all().filter_map(|this| candidate(function, &loops, this, &homes)).collect();
     // Of two loops in one nest, the inner runs more often.
     let mut holds_candidate: Table<Loop<BlockData>, bool> = Table::default();
-    candidates
-        .iter()
-        .flat_map(|it| loops.around(it.preheader))
-        .for_each(|outer| holds_candidate[outer] = true);
+    for outer in candidates.iter().flat_map(|it| loops.around(it.preheader)) {
+        holds_candidate[outer] = true;
+    }
     candidates.retain(|it| !holds_candidate[it.this]);
     if candidates.is_empty() {
         return;
@@ -64,14 +63,12 @@ pub fn run(function: &mut Function, context: Context) {
     let mut copies = Vec::new();
     let mut budget = BUDGET;
     let mut best: Vec<u32> = candidates.iter().map(|it| merit(function, &function.ranges(), it)).collect();
-    for limit in LIMITS.into_iter().rev() {
-        let assumed = |it: &Candidate| {
-            it.inputs
-                .iter()
-                .map(|&input| (it.preheader, input.0, range(function, input, limit)))
-                .collect::<Vec<_>>()
-        };
-        let ranges = Ranges::assuming(function, &candidates.iter().flat_map(assumed).collect::<Vec<_>>());
+    for limit in LIMITS {
+        let mut assumed = Vec::new();
+        for Candidate { preheader, inputs, .. } in &candidates {
+            assumed.extend(inputs.iter().map(|&input| (*preheader, input.0, range(function, input, limit))));
+        }
+        let ranges = Ranges::assuming(function, &assumed);
         for (candidate, best) in candidates.iter().zip(&mut best) {
             let (merit, size) =
                 (merit(function, &ranges, candidate), function.blocks_size(loops.blocks(candidate.this)));
@@ -113,7 +110,7 @@ fn candidate(
         graph.predecessors(blocks[0]).find(|&source| loops[this].natural && !loops.contains(this, source))?;
     let is_outside = |value: Value| homes[value].is_none_or(|home| !loops.contains(this, home));
     let usual = blocks.iter().filter(|&&block| loops.of(block) == Some(this) && frequencies.is_usual(block));
-    let (mut divisions, mut dividends, mut divisors) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut divisions, mut operands, mut divisors) = (Vec::new(), Vec::new(), Vec::new());
     for &inst in
         usual.flat_map(|&block| &function[block].insts).filter(|&&inst| function[inst].is_checked_division())
     {
@@ -121,17 +118,15 @@ fn candidate(
             && is_outside(b)
         {
             divisions.push(inst);
-            dividends.extend([a, b]);
+            operands.extend([a, b]);
             divisors.push(b);
         }
     }
     let mut passed: FxHashMap<Value, Vec<Value>> = FxHashMap::default();
     for edge in blocks.iter().chain([&preheader]).flat_map(|&block| &function[block].edges) {
-        function[edge.target]
-            .params
-            .iter()
-            .zip(&edge.args)
-            .for_each(|(&param, &arg)| passed.entry(param).or_default().push(arg));
+        for (&param, &arg) in function[edge.target].params.iter().zip(&edge.args) {
+            passed.entry(param).or_default().push(arg);
+        }
     }
     let sources_of = |mut pending: Vec<Value>| {
         let mut found = FxHashSet::default();
@@ -149,7 +144,7 @@ fn candidate(
         }
         found
     };
-    let mut sources = sources_of(dividends);
+    let mut sources = sources_of(operands);
     // A counter is only as small as its bound.
     for &block in blocks.iter().filter(|&&block| loops.staying_edge(function, this, block).is_some()) {
         if let Op::Compare(_, a, b) = function[function[block].exit.operands()[0]].op
@@ -162,10 +157,11 @@ fn candidate(
     let mut inputs: Vec<_> =
         sources.into_iter().filter(|&value| is_outside(value)).map(|value| (value, least(value))).collect();
     inputs.sort_unstable();
+    let entry = function[preheader].edges[0].clone();
     (1..=MOST_INPUTS).contains(&inputs.len()).then_some(Candidate {
         this,
         preheader,
-        entry: function[preheader].edges[0].clone(),
+        entry,
         divisions,
         inputs,
     })

@@ -35,10 +35,9 @@ pub fn run(function: &mut Function, context: Context) {
     for block in ids(&function.blocks) {
         let (mut exit, mut edges) =
             (std::mem::take(&mut function[block].exit), std::mem::take(&mut function[block].edges));
-        edges
-            .iter_mut()
-            .flat_map(|edge| &mut edge.args)
-            .for_each(|arg| *arg = as_float(function, float, *arg));
+        for arg in edges.iter_mut().flat_map(|edge| &mut edge.args) {
+            *arg = as_float(function, float, *arg);
+        }
         if let Exit::Return(results) = &mut exit {
             for (result, ty) in results.iter_mut().zip(function.results.clone()) {
                 *result = Builder::new(function, block, function[block].position).convert(*result, ty);
@@ -55,12 +54,9 @@ fn convert_params(function: &mut Function, float: Type) {
     let mut conversions = Vec::new();
     for param in function[entry].params.clone() {
         if function[param].ty.is_integer() {
-            conversions.push(function.add_value(
-                Op::Unary(UnaryOp::Convert, param),
-                float,
-                function.position,
-            ));
-            substitution.replace(param, conversions[conversions.len() - 1]);
+            let converted = function.add_value(Op::Unary(UnaryOp::Convert, param), float, function.position);
+            substitution.replace(param, converted);
+            conversions.push(converted);
         }
     }
     substitution.apply(function);
@@ -245,7 +241,10 @@ impl Converter<'_, '_> {
     }
 
     fn is_only_told_from_positives(&self, value: Value) -> bool {
-        let is_such_a_test = |&inst: &Value| matches!(self.old.as_test(inst), Some((Condition::Eq | Condition::Ne, a, 1..)) if a == value);
+        let is_such_a_test = |&inst: &Value| match self.old.as_test(inst) {
+            Some((Condition::Eq | Condition::Ne, tested, 1..)) => tested == value,
+            _ => false,
+        };
         self.old.instructions().filter(is_such_a_test).count() == use_counts(self.old)[value] as usize
     }
 
@@ -266,19 +265,13 @@ impl Converter<'_, '_> {
                 let (size, float) = (divisor.unsigned_abs() as f64, self.float);
                 let nearest = float.encode_float(1.0 / size);
                 let is_too_small = float.decode_float(nearest).mul_add(size, -1.0) < 0.0;
-                self.times(
-                    a.new,
-                    float.decode_float(nearest + i64::from(is_too_small)).copysign(divisor as f64),
-                )
+                let reciprocal = float.decode_float(nearest + i64::from(is_too_small));
+                self.times(a.new, reciprocal.copysign(divisor as f64))
             }
             None if used <= 0.25 && self.is_kept(b.old, a.old) => {
-                let (raised, home) =
-                    (self.number(1.0 + 2.0 * epsilon), defining_blocks(self.builder.function)[b.new]);
-                let mut early = Builder::new(
-                    self.builder.function,
-                    home.unwrap_or(self.builder.block),
-                    self.builder.position,
-                );
+                let raised = self.number(1.0 + 2.0 * epsilon);
+                let home = defining_blocks(self.builder.function)[b.new].unwrap_or(self.builder.block);
+                let mut early = Builder::new(self.builder.function, home, self.builder.position);
                 let reciprocal = early.binary(Div, raised, b.new);
                 self.builder.binary(Mul, a.new, reciprocal)
             }

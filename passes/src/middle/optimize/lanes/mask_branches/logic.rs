@@ -116,13 +116,8 @@ impl Logic<'_> {
         let bits = [yes, no].map(|it| self.known_bits(it).filter(|_| ty == Type::Bool));
         match (self.known_bits(test), bits) {
             _ if yes == no => yes,
-            (Some(bit), _) => {
-                if bit == 1 {
-                    yes
-                } else {
-                    no
-                }
-            }
+            (Some(1), _) => yes,
+            (Some(_), _) => no,
             (_, [Some(1), _]) => self.or(test, no),
             (_, [_, Some(0)]) => self.and(test, yes),
             (_, [Some(0), _] | [_, Some(1)]) => {

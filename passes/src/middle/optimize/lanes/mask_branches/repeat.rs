@@ -85,11 +85,8 @@ impl Masker<'_> {
     }
 
     fn carry(&mut self, top: Block, first: Value, varies: bool) -> Carried {
-        let param = self.logic.param(
-            top,
-            self.logic.builder.ty(first),
-            varies || self.logic.varying.contains(&first),
-        );
+        let varies = varies || self.logic.varying.contains(&first);
+        let param = self.logic.param(top, self.logic.builder.ty(first), varies);
         Carried { param, first, next: param }
     }
 

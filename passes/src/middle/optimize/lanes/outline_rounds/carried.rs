@@ -171,12 +171,9 @@ impl Body<'_> {
             }
             taken.extend(&chain);
             carried.sums.extend(chain.iter().filter(|_| role.takes_terms()));
-            carried.loud.extend(
-                passed
-                    .iter()
-                    .filter(|(_, arg, to)| chain.contains(to) && !chain.contains(arg))
-                    .map(|&(edge, ..)| edge),
-            );
+            let from_elsewhere =
+                passed.iter().filter(|(_, arg, to)| chain.contains(to) && !chain.contains(arg));
+            carried.loud.extend(from_elsewhere.map(|&(edge, ..)| edge));
         }
         Some(carried)
     }

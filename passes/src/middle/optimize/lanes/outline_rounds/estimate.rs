@@ -78,12 +78,8 @@ impl Times {
         }
         let for_each_lane = work / VECTORS_PER_CYCLE / lanes.float.vector().lane_count() as f32;
         if !loops[this].innermost {
-            let inner_loops = plan
-                .blocks
-                .iter()
-                .filter_map(|&block| loops.headed_by(block))
-                .filter(|&it| loops[it].parent == Some(this))
-                .count();
+            let headed = plan.blocks.iter().filter_map(|&block| loops.headed_by(block));
+            let inner_loops = headed.filter(|&it| loops[it].parent == Some(this)).count();
             return Times {
                 scalar: (work / ISSUE_WIDTH).min(for_each_lane + 3.0),
                 for_each_lane: for_each_lane + inner_loops as f32 * INNER_LOOP,

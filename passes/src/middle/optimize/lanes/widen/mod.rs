@@ -40,10 +40,13 @@ pub fn run(module: &mut Module, context: Context) {
             };
             let is_masked =
                 |round: &Function| round.in_lanes && !round.blocks.is_empty() && Round::is_masked(round);
-            let call = function.instructions().find(|&inst| matches!(function[inst].op, Op::Call(callee, _) if callee != id && is_masked(&module.functions[callee])));
-            let (float, narrow) = (function[lane].ty, function.clone());
+            let call = function.instructions().find(|&inst| match function[inst].op {
+                Op::Call(callee, _) => callee != id && is_masked(&module.functions[callee]),
+                _ => false,
+            });
+            let (float, unchanged) = (function[lane].ty, function.clone());
             inline_calls(module, id, call.as_slice());
-            let mut function = std::mem::replace(&mut module.functions[id], narrow);
+            let mut function = std::mem::replace(&mut module.functions[id], unchanged);
             remove_dead_code(&mut function, &purity);
             let is_fit = function.code_size() <= 2 * LARGEST_ROUND
                 && !function.values.values().any(|it| it.ty.is_vector());
@@ -80,11 +83,9 @@ fn widened(old: &Function, shapes: &Shapes, float: Type, lane_numbers: GlobalId)
         homes: Table::default(),
     };
     let graph = old.flow_graph();
-    graph
-        .order()
-        .iter()
-        .filter(|&&block| graph.only_incoming(block).is_none())
-        .for_each(|&block| widener.add_params(block));
+    for &block in graph.order().iter().filter(|&&block| graph.only_incoming(block).is_none()) {
+        widener.add_params(block);
+    }
     graph.order().iter().for_each(|&block| widener.copy(block));
     remove_unreachable_blocks(&mut function);
     function
@@ -142,8 +143,8 @@ impl Widener<'_> {
         match (self.builder.ty(part).is_vector(), shape) {
             (true, Shape::Scalar) => self.emit(Op::Unary(UnaryOp::Convert, part), self.float),
             (false, Shape::Uniform | Shape::Varying) => {
-                self.spread[part] = self.spread[part].or_else(|| Some(self.in_every_lane(part)));
-                self.spread[part].expect("it has just been set")
+                let vector = self.spread[part].unwrap_or_else(|| self.in_every_lane(part));
+                *self.spread[part].insert(vector)
             }
             _ => part,
         }
@@ -158,9 +159,8 @@ impl Widener<'_> {
         let (ty, float, position) = (self.builder.ty(scalar), self.float, self.builder.position);
         let vector = self.in_shape(ty, Shape::Uniform);
         if let Some(bits) = self.builder.function.as_constant(scalar) {
-            return self
-                .builder
-                .constant(vector, if ty.is_integer() { float.encode_float(bits as f64) } else { bits });
+            let bits = if ty.is_integer() { float.encode_float(bits as f64) } else { bits };
+            return self.builder.constant(vector, bits);
         }
         let home = self.homes[scalar].unwrap_or(self.builder.function.entry());
         let mut builder = Builder::new(self.builder.function, home, position);

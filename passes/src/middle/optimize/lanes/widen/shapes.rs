@@ -9,7 +9,7 @@ use crate::shared::analysis::{Analyses, Purity};
 /// The registers that the values of an inner loop may take up. The others are for working in.
 const REGISTERS: usize = 12;
 
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Shape {
     /// It stays as it is.
     Scalar,
@@ -60,9 +60,7 @@ fn shape_of(
     purity: &Purity,
 ) -> Option<Shape> {
     let (ty, mut widest) = (function[inst].ty, Shape::Scalar);
-    function[inst]
-        .op
-        .for_each_operand(|operand| widest = if shapes[operand] > widest { shapes[operand] } else { widest });
+    function[inst].op.for_each_operand(|operand| widest = widest.max(shapes[operand]));
     Some(match function[inst].op {
         Op::Unary(UnaryOp::Lane, _) if ty == float => Shape::Varying,
         Op::Unary(UnaryOp::Bits | UnaryOp::Poll, _) => Shape::Scalar,
@@ -107,11 +105,6 @@ pub fn vector_count(function: &Function, shapes: &Shapes) -> usize {
     let carried = |this| {
         function[loops[this].header].params.iter().filter(|&&param| shapes[param] == Shape::Varying).count()
     };
-    loops
-        .all()
-        .filter(is_masked)
-        .map(|this| REGISTERS / carried(this).max(1))
-        .min()
-        .unwrap_or(2)
-        .clamp(2, MOST_VECTORS)
+    let room = loops.all().filter(is_masked).map(|this| REGISTERS / carried(this).max(1)).min();
+    room.unwrap_or(2).clamp(2, MOST_VECTORS)
 }
