@@ -101,10 +101,8 @@ fn remainder(builder: &mut Builder, division: Division) -> Value {
         && range.magnitude() >> bits < divisor
         && has_polynomials(builder.ty(dividend))
     {
-        let (low, high) = (
-            builder.binary_constant(And, dividend, divisor as i64),
-            builder.binary_constant(Shr, dividend, bits.into()),
-        );
+        let low = builder.binary_constant(And, dividend, divisor as i64);
+        let high = builder.binary_constant(Shr, dividend, bits.into());
         let (dividend, range) = (builder.binary(Add, low, high), Range::between(0, 2 * divisor as i64 - 1));
         return remainder(builder, Division { dividend, range, divisor });
     }

@@ -139,8 +139,8 @@ impl Lanes {
     pub fn cost(&self, function: &Function, inst: Value) -> Option<f32> {
         use BinaryOp::*;
         let (ty, constant) = (function[inst].ty, |value: Value| function.as_constant(value));
-        let (mut is_held, division) =
-            (self.can_hold(function, inst), if self.float == Type::F32 { 11.0 } else { 15.0 });
+        let mut is_held = self.can_hold(function, inst);
+        let division = if self.float == Type::F32 { 11.0 } else { 15.0 };
         function[inst].op.for_each_operand(|operand| is_held &= self.can_hold(function, operand));
         let cost = match function[inst].op {
             // These constants need not fit.

@@ -70,8 +70,8 @@ pub fn run(function: &mut Function, context: Context) {
         }
         let ranges = Ranges::assuming(function, &assumed);
         for (candidate, best) in candidates.iter().zip(&mut best) {
-            let (merit, size) =
-                (merit(function, &ranges, candidate), function.blocks_size(loops.blocks(candidate.this)));
+            let merit = merit(function, &ranges, candidate);
+            let size = function.blocks_size(loops.blocks(candidate.this));
             if merit > *best && size <= budget {
                 (*best, budget) = (merit, budget - size);
                 copies.push((candidate, limit));
@@ -187,8 +187,8 @@ fn merit(function: &Function, ranges: &Ranges, candidate: &Candidate) -> u32 {
 /// Makes the preheader test the inputs first, and gives the block that goes on to the loop if they pass.
 fn add_tests(function: &mut Function, candidate: &Candidate, limit: i64) -> Block {
     let (preheader, otherwise) = (candidate.preheader, function.add_block());
-    let (exit, edges) =
-        (std::mem::take(&mut function[preheader].exit), std::mem::take(&mut function[preheader].edges));
+    let exit = std::mem::take(&mut function[preheader].exit);
+    let edges = std::mem::take(&mut function[preheader].edges);
     function[otherwise].set_exit(exit, edges);
     let mut builder = Builder::new(function, preheader, function[candidate.divisions[0]].position);
     for &input in &candidate.inputs {

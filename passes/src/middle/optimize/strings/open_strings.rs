@@ -126,8 +126,8 @@ impl Opener<'_, '_> {
         let bytes = self.first_bytes(count);
         let is_short = self.builder.compare_constant(Condition::Le, count, LONGEST_SHORT as i64);
         let pack = |builder: &mut Builder| {
-            let (text, bits) =
-                (builder.binary_constant(Shl, bytes, 8), builder.binary_constant(Shl, count, 3));
+            let text = builder.binary_constant(Shl, bytes, 8);
+            let bits = builder.binary_constant(Shl, count, 3);
             builder.binary(Or, text, bits)
         };
         self.builder.usually(is_short, pack, |builder| builder.call(self.callee, self.args, &[Type::I64])[0])

@@ -131,8 +131,8 @@ impl<'a> Magnitudes<'a> {
                 if let Some(block) =
                     self.homes[value].filter(|&block| function.loops().headed_by(block).is_none()) =>
             {
-                let (graph, place) =
-                    (function.flow_graph(), function[block].params.iter().position(|&own| own == value)?);
+                let graph = function.flow_graph();
+                let place = function[block].params.iter().position(|&own| own == value)?;
                 let mut ways =
                     graph.incoming(block).map(|(source, edge)| of(function[source].edges[edge].args[place]));
                 let first = ways.next()??;

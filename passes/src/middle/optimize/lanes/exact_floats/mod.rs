@@ -33,8 +33,8 @@ pub fn run(function: &mut Function, context: Context) {
         false => Rewrite::Replace(Converter { builder, old, magnitudes, round, float }.convert(inst)),
     });
     for block in ids(&function.blocks) {
-        let (mut exit, mut edges) =
-            (std::mem::take(&mut function[block].exit), std::mem::take(&mut function[block].edges));
+        let mut exit = std::mem::take(&mut function[block].exit);
+        let mut edges = std::mem::take(&mut function[block].edges);
         for arg in edges.iter_mut().flat_map(|edge| &mut edge.args) {
             *arg = as_float(function, float, *arg);
         }
@@ -154,8 +154,8 @@ impl Converter<'_, '_> {
                 } else {
                     (Condition::Lt, Condition::Gt, Or)
                 };
-                let (first, second) =
-                    (self.builder.compare_constant(low, a.new, 0), self.builder.compare(high, a.new, b.new));
+                let first = self.builder.compare_constant(low, a.new, 0);
+                let second = self.builder.compare(high, a.new, b.new);
                 self.builder.binary(join, first, second)
             }
             (_, Some(limit)) if self.magnitudes.bound(a.old) < limit.unsigned_abs() as f64 => {
@@ -253,10 +253,8 @@ impl Converter<'_, '_> {
     /// quotient is never too small.
     fn quotient(&mut self, a: Operand, b: Operand) -> Value {
         let epsilon = if self.float == Type::F32 { f32::EPSILON.into() } else { f64::EPSILON };
-        let (used, constant) = (
-            self.magnitudes.bound(a.old) * epsilon,
-            self.old.as_constant(b.old).filter(|&divisor| divisor != 0),
-        );
+        let used = self.magnitudes.bound(a.old) * epsilon;
+        let constant = self.old.as_constant(b.old).filter(|&divisor| divisor != 0);
         if constant.is_none() {
             self.give_up_unless(Condition::Ne, b.new, 0.0);
         }

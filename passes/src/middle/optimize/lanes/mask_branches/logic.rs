@@ -49,8 +49,8 @@ impl Logic<'_> {
             Op::Const(bits) => test(self, bits),
             _ if depth == 0 => None,
             Op::Select(choice, yes, no) => {
-                let (yes, no) =
-                    (self.for_each_value(yes, depth - 1, test)?, self.for_each_value(no, depth - 1, test)?);
+                let yes = self.for_each_value(yes, depth - 1, test)?;
+                let no = self.for_each_value(no, depth - 1, test)?;
                 Some(self.select(choice, yes, no))
             }
             Op::Binary(op @ (Add | Mul), a, b) => self.for_each_value(a, depth / 2, &|this, x| {

@@ -42,8 +42,8 @@ pub struct Fuel {
 
 impl Fuel {
     pub fn new(builder: &mut Builder, round: Round) -> Fuel {
-        let (given, way_out) =
-            (builder.function[builder.block].params[round.varying], builder.add_cold_block());
+        let given = builder.function[builder.block].params[round.varying];
+        let way_out = builder.add_cold_block();
         let mut results = zero_results(builder);
         results[ROUNDS] = builder.function.add_param(way_out, Type::I64, None);
         Builder::new(builder.function, way_out, builder.position).leave(None, results);
@@ -95,8 +95,8 @@ impl Masker<'_> {
         let (old, header, region) = (self.old, self.loops[this].header, Some(this));
         let (before, fuel_before, known_before) =
             (self.logic.builder.block, self.fuel.values(), self.logic.known.clone());
-        let (diverges, [top, done]) =
-            (self.guesses.headers.contains(&header), [(); 2].map(|()| self.logic.builder.add_block()));
+        let diverges = self.guesses.headers.contains(&header);
+        let [top, done] = [(); 2].map(|()| self.logic.builder.add_block());
         let is_entered = self.logic.any(entering);
         let poll = |builder: &mut Builder, mask| builder.emit(Op::Unary(UnaryOp::Poll, mask), Type::I64);
         let entered = poll(&mut self.logic.builder, entering);
@@ -216,8 +216,8 @@ impl Masker<'_> {
         builder.block = refuel;
         let lanes = builder.binary(And, staying, entering);
         let (bits, builder) = (self.logic.bits(lanes), &mut self.logic.builder);
-        let (first_lane, twice) =
-            (builder.binary_constant(And, bits, 1), builder.binary(Add, rounds, rounds));
+        let first_lane = builder.binary_constant(And, bits, 1);
+        let twice = builder.binary(Add, rounds, rounds);
         let count = builder.emit(Op::Unary(UnaryOp::Ones, bits), Type::I64);
         let tests = [
             (Condition::Ne, first_lane, 0),

@@ -42,15 +42,15 @@ impl Masker<'_> {
             return self.logic.truth(true);
         }
         let start = self.before(region, block);
-        let (near, last_part) =
-            (self.reaches(region, start), self.ask(region, start, Question::Reaches(block), Type::Bool));
+        let near = self.reaches(region, start);
+        let last_part = self.ask(region, start, Question::Reaches(block), Type::Bool);
         self.logic.and(near, last_part)
     }
 
     pub fn takes(&mut self, region: Region, edge: EdgeId) -> Value {
         let start = self.in_region(region, edge.0);
-        let (near, last_part) =
-            (self.reaches(region, start), self.ask(region, start, Question::Takes(edge), Type::Bool));
+        let near = self.reaches(region, start);
+        let last_part = self.ask(region, start, Question::Takes(edge), Type::Bool);
         self.logic.and(near, last_part)
     }
 

@@ -58,8 +58,8 @@ struct Rewirer<'a> {
 }
 
 pub fn run(function: &mut Function, symbols: &mut Symbols, plan: &Plan, batches: &Batches) {
-    let (loops, mut rows) =
-        (function.loops(), plan.prepared.iter().map(InnerLoop::output_count).sum::<usize>());
+    let loops = function.loops();
+    let mut rows = plan.prepared.iter().map(InnerLoop::output_count).sum::<usize>();
     let blocks = loops.blocks(loops.headed_by(plan.header).expect("it heads the loop"));
     let buffer = if rows == 0 {
         function.constant(Type::I64, 0)
@@ -170,10 +170,8 @@ impl Rewirer<'_> {
         go_on_if(builder, stays, Edge::new(self.plain, advanced.clone()));
         let (mut wait, mut end) = (one, zero);
         if !self.plan.prepared.is_empty() {
-            let (has_results, bytes) = (
-                builder.compare_constant(Condition::Gt, report.prepared, 0),
-                builder.binary_constant(Mul, report.prepared, 8),
-            );
+            let has_results = builder.compare_constant(Condition::Gt, report.prepared, 0);
+            let bytes = builder.binary_constant(Mul, report.prepared, 8);
             let past_results = builder.binary(Add, self.buffer, bytes);
             (wait, end) = (
                 builder.select(has_results, report.prepared, one),
@@ -198,8 +196,8 @@ impl Rewirer<'_> {
         args.extend(self.parts.iter().map(|(ty, part)| rounds.polynomial(*ty, part)));
         let (builder, Batches { wide, narrow, results, .. }) = (&mut rounds.builder, self.batches);
         let Some(narrow) = *narrow else { return Report::of(&builder.call(*wide, &args, results)) };
-        let ([in_wide, join], flag) =
-            ([(); 2].map(|()| builder.add_block()), builder.binary_constant(Add, self.accounts, NEEDS_WIDE));
+        let [in_wide, join] = [(); 2].map(|()| builder.add_block());
+        let flag = builder.binary_constant(Add, self.accounts, NEEDS_WIDE);
         let has_given_up = builder.emit(Op::Load(flag), Type::I64);
         let is_narrow = builder.compare_constant(Condition::Eq, has_given_up, 0);
         go_on_if(builder, is_narrow, Edge::to(in_wide));
@@ -221,10 +219,8 @@ impl Rewirer<'_> {
         let advance = |(&value, role): (&Value, &Role)| match (role, rounds.builder.ty(value)) {
             (Role::Counter(recurrence), ty) => rounds.after(ty, recurrence, report.skipped),
             (Role::Flip(step), _) => {
-                let (other, odd) = (
-                    step.take(&mut rounds.builder, value),
-                    rounds.builder.binary_constant(And, report.skipped, 1),
-                );
+                let other = step.take(&mut rounds.builder, value);
+                let odd = rounds.builder.binary_constant(And, report.skipped, 1);
                 let is_odd = rounds.builder.compare_constant(Condition::Ne, odd, 0);
                 rounds.builder.select(is_odd, other, value)
             }

@@ -24,10 +24,8 @@ pub fn build(source: &Function, plan: &Plan, lanes: Lanes, purity: &Purity) -> (
     let [entry, finish, give_up] = [(); 3].map(|()| function.add_block());
     let [number, wanted, fuel] =
         [lanes.float, Type::Bool, Type::I64].map(|ty| function.add_param(entry, ty, None));
-    let (blocks, quiet) = (
-        plan.blocks.iter().map(|&block| (block, function.add_block())).collect(),
-        function.add_variable(Type::Bool, None),
-    );
+    let blocks = plan.blocks.iter().map(|&block| (block, function.add_block())).collect();
+    let quiet = function.add_variable(Type::Bool, None);
     let builder = Builder::new(&mut function, entry, source[plan.header].position);
     let mut copier = Copier {
         source,

@@ -206,8 +206,8 @@ impl Widener<'_> {
 
     /// The parameters of a block with one way in are just other names for their arguments.
     fn edge(&mut self, edge: &Edge) -> Edge {
-        let (mut args, is_only_way) =
-            (Vec::new(), self.old.flow_graph().only_incoming(edge.target).is_some());
+        let mut args = Vec::new();
+        let is_only_way = self.old.flow_graph().only_incoming(edge.target).is_some();
         for (&arg, &param) in edge.args.iter().zip(&self.old[edge.target].params) {
             let parts = self.parts(arg, self.shapes[param]);
             if is_only_way { self.values[param] = parts } else { args.extend(parts) }
@@ -303,10 +303,8 @@ impl Widener<'_> {
     fn call_for_each_lane(&mut self, callee: FunctionId, args: &[Value], n: usize) -> Value {
         let (float, mut rows) = (self.float, Vec::new());
         for &arg in args {
-            let (part, row) = (
-                self.part(arg, Shape::Varying, n),
-                self.builder.function.add_slot("lanes", float.vector().bytes()),
-            );
+            let part = self.part(arg, Shape::Varying, n);
+            let row = self.builder.function.add_slot("lanes", float.vector().bytes());
             self.builder.emit(Op::Store(row, part), Type::Void);
             rows.push(row);
         }
@@ -327,10 +325,8 @@ impl Widener<'_> {
     fn gather(&mut self, inst: Value, mask: Value, n: usize) -> Value {
         let (so_far, part) = (self.values[inst].pop(), self.part(mask, Shape::Varying, n));
         if self.old[inst].ty == Type::I64 {
-            let (bits, count) = (
-                self.emit(Op::Unary(UnaryOp::Bits, part), Type::I64),
-                self.builder.constant(Type::I64, (n * self.float.vector().lane_count()) as i64),
-            );
+            let bits = self.emit(Op::Unary(UnaryOp::Bits, part), Type::I64);
+            let count = self.builder.constant(Type::I64, (n * self.float.vector().lane_count()) as i64);
             let Some(lower) = so_far else { return bits };
             let shifted = self.emit(Op::Binary(BinaryOp::Shl, bits, count), Type::I64);
             return self.emit(Op::Binary(BinaryOp::Add, lower, shifted), Type::I64);
@@ -342,8 +338,8 @@ impl Widener<'_> {
         if n + 1 < self.count {
             return any;
         }
-        let (bits, zero) =
-            (self.emit(Op::Unary(UnaryOp::Bits, any), Type::I64), self.builder.constant(Type::I64, 0));
+        let bits = self.emit(Op::Unary(UnaryOp::Bits, any), Type::I64);
+        let zero = self.builder.constant(Type::I64, 0);
         self.emit(Op::Compare(Condition::Ne, bits, zero), Type::Bool)
     }
 }

@@ -113,8 +113,8 @@ impl Writer<'_> {
         let [zero, one] = [0.0, 1.0].map(|number| self.float(number));
         self.repeat(self.width, vec![zero, zero, first], |this, _, values| {
             let (dealt, number, value) = (values[0], values[1], values[2]);
-            let (is_its_turn, own) =
-                (this.builder.compare(Condition::Eq, this.lane, number), this.in_lanes(value));
+            let is_its_turn = this.builder.compare(Condition::Eq, this.lane, number);
+            let own = this.in_lanes(value);
             vec![
                 this.builder.select(is_its_turn, own, dealt),
                 this.builder.binary(Add, number, one),

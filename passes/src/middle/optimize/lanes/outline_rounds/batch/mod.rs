@@ -88,13 +88,11 @@ pub fn build(order: &Order, round: FunctionId) -> Function {
     let (entry, refuse) = (function.add_block(), function.add_block());
     let [most, fuel, buffer] = [(); 3].map(|()| function.add_param(entry, Type::I64, None));
     let mut builder = Builder::new(&mut function, entry, source[plan.header].position);
-    let (yes, zero) =
-        (builder.constant(Type::Bool, 1), builder.constant(lanes.float, lanes.float.encode_float(-0.0)));
+    let yes = builder.constant(Type::Bool, 1);
+    let zero = builder.constant(lanes.float, lanes.float.encode_float(-0.0));
     let all = builder.emit(Op::Unary(UnaryOp::Bits, yes), Type::I64);
-    let (width, lane) = (
-        builder.emit(Op::Unary(UnaryOp::Ones, all), Type::I64),
-        builder.emit(Op::Unary(UnaryOp::Lane, zero), lanes.float),
-    );
+    let width = builder.emit(Op::Unary(UnaryOp::Ones, all), Type::I64);
+    let lane = builder.emit(Op::Unary(UnaryOp::Lane, zero), lanes.float);
     let mut writer =
         Writer { builder, order, round, plan, lanes, refuse, most, fuel, buffer, all, width, lane };
     let has_lanes = writer.builder.compare_constant(Condition::Gt, width, 1);
@@ -174,8 +172,8 @@ impl Writer<'_> {
         first: Vec<Value>,
         body: impl FnOnce(&mut Self, Value, &[Value]) -> Vec<Value>,
     ) -> Vec<Value> {
-        let ([top, after], zero) =
-            ([(); 2].map(|()| self.builder.add_block()), self.builder.constant(Type::I64, 0));
+        let [top, after] = [(); 2].map(|()| self.builder.add_block());
+        let zero = self.builder.constant(Type::I64, 0);
         let go_on = |builder: &mut Builder, number: Value, values: &[Value]| {
             let is_more = builder.compare(Condition::Lt, number, count);
             builder.exit(
@@ -191,10 +189,8 @@ impl Writer<'_> {
     }
 
     fn write_steps(&mut self, inputs: &[(Value, Input)]) {
-        let ([zero, no], [step, full, partial, finish]) = (
-            [Type::I64, Type::Bool].map(|ty| self.builder.constant(ty, 0)),
-            [(); 4].map(|()| self.builder.add_block()),
-        );
+        let [zero, no] = [Type::I64, Type::Bool].map(|ty| self.builder.constant(ty, 0));
+        let [step, full, partial, finish] = [(); 4].map(|()| self.builder.add_block());
         let start =
             Progress { done: zero, rounds: zero, busy: zero, totals: self.first_totals(inputs) }.values();
         // The number of the round is one more counter.
@@ -251,17 +247,13 @@ impl Writer<'_> {
         // The lanes before the first that is not quiet still count.
         self.builder.block = partial;
         let sound = self.builder.emit(Op::Unary(UnaryOp::Bits, given[SOUND]), Type::I64);
-        let ([quiet, sound], room) = (
-            [quiet, sound].map(|bits| self.leading_lanes(bits)),
-            self.builder.binary(Sub, self.most, before.done),
-        );
+        let [quiet, sound] = [quiet, sound].map(|bits| self.leading_lanes(bits));
+        let room = self.builder.binary(Sub, self.most, before.done);
         let count = self.lesser(quiet, room);
-        let (gave_up, is_at_end) = (
-            self.builder.compare(Condition::Le, sound, count),
-            self.builder.compare(Condition::Eq, count, room),
-        );
-        let (gave_up, prepared) =
-            (self.builder.select(is_at_end, no, gave_up), self.hand_over(&outputs, count, sound));
+        let gave_up = self.builder.compare(Condition::Le, sound, count);
+        let is_at_end = self.builder.compare(Condition::Eq, count, room);
+        let gave_up = self.builder.select(is_at_end, no, gave_up);
+        let prepared = self.hand_over(&outputs, count, sound);
         // Where a step stops short, most of what its inner loops did may have been in vain.
         let is_in_vain = self.builder.compare_constant(Condition::Eq, prepared, 0);
         let is_in_vain = self.builder.select(is_at_end, no, is_in_vain);

@@ -132,12 +132,12 @@ impl<'a> Writer<'a> {
             results.iter().zip(types).map(|(&result, ty)| (self.put_down(result), ty)).collect();
         let count = self.builder.binary(Sub, end, first);
         self.repeat(count, Vec::new(), |this, number, _| {
-            let (lane, offset) =
-                (this.builder.binary(Add, first, number), this.builder.binary_constant(Mul, number, 8));
+            let lane = this.builder.binary(Add, first, number);
+            let offset = this.builder.binary_constant(Mul, number, 8);
             let column = this.builder.binary(Add, this.buffer, offset);
             for (&(row, ty), n) in rows.iter().zip(0..) {
-                let (result, address) =
-                    (this.read_lane(row, lane, ty), this.builder.binary_constant(Add, column, n * ROW_BYTES));
+                let result = this.read_lane(row, lane, ty);
+                let address = this.builder.binary_constant(Add, column, n * ROW_BYTES);
                 this.builder.emit(Op::Store(address, result), Type::Void);
             }
             Vec::new()

@@ -29,23 +29,19 @@ impl Writer<'_> {
         saving = self.add_time(saving, self.width, -own.for_each_lane);
         let zero = self.builder.constant(Type::I64, 0);
         let Some(inner) = inner else { return (saving, zero) };
-        let (issue, least) = (
-            self.add_time(zero, self.width, -inner.for_each_lane),
-            self.builder.constant(Type::I64, -ticks(inner.least)),
-        );
+        let issue = self.add_time(zero, self.width, -inner.for_each_lane);
+        let least = self.builder.constant(Type::I64, -ticks(inner.least));
         let for_each_round = self.lesser(issue, least);
         let spent = self.builder.binary(Mul, end.rounds, for_each_round);
         saving = self.builder.binary(Add, saving, spent);
         let (mut busy, mut last_busy) = (end.busy, last_busy);
         if self.order.has_batch_inside {
-            let (all_busy, room) =
-                (self.builder.binary(Add, busy, last_busy), self.builder.binary(Mul, end.rounds, self.width));
+            let all_busy = self.builder.binary(Add, busy, last_busy);
+            let room = self.builder.binary(Mul, end.rounds, self.width);
             let [used, nearly_all] = [(all_busy, 5), (room, 4)]
                 .map(|(lanes, factor)| self.builder.binary_constant(Mul, lanes, factor));
-            let (are_even, [even, uneven]) = (
-                self.builder.compare(Condition::Ge, used, nearly_all),
-                LONG_RUNS.map(|it| self.builder.constant(Type::I64, it)),
-            );
+            let are_even = self.builder.compare(Condition::Ge, used, nearly_all);
+            let [even, uneven] = LONG_RUNS.map(|it| self.builder.constant(Type::I64, it));
             let long_run = self.builder.select(are_even, even, uneven);
             [busy, last_busy] = [(busy, end.done), (last_busy, self.width)].map(|(busy, lanes)| {
                 let most = self.builder.binary(Mul, lanes, long_run);
