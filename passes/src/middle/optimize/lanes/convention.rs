@@ -9,9 +9,14 @@ use mcc_ir::cfg::{BinaryOp, Block, BlockData, Condition, Exit, Function, Op, Typ
 
 use crate::shared::analysis::{Analyses, Size, use_counts};
 
-/// Whether it has not given up; whether the round is *quiet*, and so need not be run again; how many times its
-/// loops went round; and how many lanes were busy in all those times.
 pub const LEADING_RESULTS: [Type; 4] = [Type::Bool, Type::Bool, Type::I64, Type::I64];
+/// The places among them of: whether it has not given up; whether the round need not be run again; how many times
+/// its loops went round; and how many lanes were busy in all those times.
+pub const SOUND: usize = 0;
+pub const QUIET: usize = 1;
+pub const ROUNDS: usize = 2;
+pub const BUSY: usize = 3;
+
 pub const LARGEST_ROUND: usize = 3_000;
 pub const MOST_VECTORS: usize = 4;
 
@@ -67,11 +72,10 @@ impl Round {
     }
 
     pub fn of(function: &Function) -> Option<Round> {
-        let first = function
-            .params
-            .first()
-            .filter(|_| function.in_lanes && function.results.starts_with(&LEADING_RESULTS))?;
-        let lanes = [WIDE, NARROW].into_iter().find(|it| it.float == *first)?;
+        if !function.in_lanes || !function.results.starts_with(&LEADING_RESULTS) {
+            return None;
+        }
+        let lanes = [WIDE, NARROW].into_iter().find(|it| function.params.first() == Some(&it.float))?;
         let varying = function.params.windows(2).position(|pair| pair == [Type::Bool, Type::I64])? + 1;
         let (give_up, _) = function.blocks.iter().skip(1).find(|(_, it)| gives_up(function, it))?;
         let loops = function.loops();
@@ -82,7 +86,8 @@ impl Round {
 }
 
 fn gives_up(function: &Function, block: &BlockData) -> bool {
-    let has_zeros = matches!(&block.exit, Exit::Return(results) if results.iter().all(|&it| function.as_constant(it) == Some(0)));
+    let Exit::Return(results) = &block.exit else { return false };
+    let has_zeros = results.iter().all(|&it| function.as_constant(it) == Some(0));
     has_zeros && block.cold && block.params.is_empty() && block.insts.is_empty()
 }
 
@@ -134,8 +139,8 @@ impl Lanes {
     pub fn cost(&self, function: &Function, inst: Value) -> Option<f32> {
         use BinaryOp::*;
         let (ty, constant) = (function[inst].ty, |value: Value| function.as_constant(value));
-        let (mut is_held, division) =
-            (self.can_hold(function, inst), if self.float == Type::F32 { 11.0 } else { 15.0 });
+        let mut is_held = self.can_hold(function, inst);
+        let division = if self.float == Type::F32 { 11.0 } else { 15.0 };
         function[inst].op.for_each_operand(|operand| is_held &= self.can_hold(function, operand));
         let cost = match function[inst].op {
             // These constants need not fit.
@@ -168,13 +173,8 @@ impl Lanes {
             Op::Binary(Div | Rem, ..) => division,
             Op::Compare(Condition::ULe | Condition::UGt, _, b) if constant(b) >= Some(0) => 3.0,
             Op::Compare(condition, ..) if !condition.is_unsigned() => 1.0,
-            Op::Unary(UnaryOp::Convert, a) => {
-                if function[a].ty.is_float() && ty.is_integer() {
-                    4.0
-                } else {
-                    1.0
-                }
-            }
+            Op::Unary(UnaryOp::Convert, a) if function[a].ty.is_float() && ty.is_integer() => 4.0,
+            Op::Unary(UnaryOp::Convert, _) => 1.0,
             _ => return None,
         };
         Some(if ty.is_float() && ty != self.float { cost + 4.0 } else { cost })

@@ -8,7 +8,7 @@
 
 mod convention;
 pub mod exact_floats;
-mod magnitudes;
+mod guards;
 pub mod mask_branches;
 pub mod outline_rounds;
 pub mod widen;

@@ -49,8 +49,8 @@ impl Logic<'_> {
             Op::Const(bits) => test(self, bits),
             _ if depth == 0 => None,
             Op::Select(choice, yes, no) => {
-                let (yes, no) =
-                    (self.for_each_value(yes, depth - 1, test)?, self.for_each_value(no, depth - 1, test)?);
+                let yes = self.for_each_value(yes, depth - 1, test)?;
+                let no = self.for_each_value(no, depth - 1, test)?;
                 Some(self.select(choice, yes, no))
             }
             Op::Binary(op @ (Add | Mul), a, b) => self.for_each_value(a, depth / 2, &|this, x| {
@@ -116,13 +116,8 @@ impl Logic<'_> {
         let bits = [yes, no].map(|it| self.known_bits(it).filter(|_| ty == Type::Bool));
         match (self.known_bits(test), bits) {
             _ if yes == no => yes,
-            (Some(bit), _) => {
-                if bit == 1 {
-                    yes
-                } else {
-                    no
-                }
-            }
+            (Some(1), _) => yes,
+            (Some(_), _) => no,
             (_, [Some(1), _]) => self.or(test, no),
             (_, [_, Some(0)]) => self.and(test, yes),
             (_, [Some(0), _] | [_, Some(1)]) => {

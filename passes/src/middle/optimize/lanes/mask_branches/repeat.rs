@@ -8,9 +8,11 @@ use mcc_ir::cfg::BinaryOp::{Add, And};
 use mcc_ir::cfg::{Block, BlockData, Condition, Edge, Exit, Op, Type, UnaryOp, Value};
 use rustc_hash::FxHashSet;
 
-use super::{EdgeId, Masker};
-use crate::middle::optimize::lanes::convention::Round;
-use crate::shared::analysis::{LoopId, defining_blocks};
+use super::Masker;
+use crate::middle::optimize::lanes::convention::{ROUNDS, Round};
+use crate::middle::optimize::lanes::guards::zero_results;
+use crate::middle::optimize::loops::body::{EdgeId, edges_from, used_after};
+use crate::shared::analysis::{LoopId, use_counts};
 use crate::shared::edit::Builder;
 
 /// With fewer lanes than this, a long loop is better left to the scalar code.
@@ -40,11 +42,10 @@ pub struct Fuel {
 
 impl Fuel {
     pub fn new(builder: &mut Builder, round: Round) -> Fuel {
-        let (given, way_out) =
-            (builder.function[builder.block].params[round.varying], builder.add_cold_block());
-        let mut results: Vec<_> =
-            builder.function.results.clone().into_iter().map(|ty| builder.constant(ty, 0)).collect();
-        results[2] = builder.function.add_param(way_out, Type::I64, None);
+        let given = builder.function[builder.block].params[round.varying];
+        let way_out = builder.add_cold_block();
+        let mut results = zero_results(builder);
+        results[ROUNDS] = builder.function.add_param(way_out, Type::I64, None);
         Builder::new(builder.function, way_out, builder.position).leave(None, results);
         let zero = builder.constant(Type::I64, 0);
         Fuel {
@@ -79,38 +80,13 @@ impl Masker<'_> {
     }
 
     fn edges_of(&self, this: LoopId<BlockData>, leads_to: impl Fn(Block) -> bool) -> Vec<EdgeId> {
-        let edges = self
-            .loops
-            .blocks(this)
-            .iter()
-            .flat_map(|&block| (0..self.old[block].edges.len()).map(move |edge| (block, edge)));
-        edges.filter(|&(block, edge)| leads_to(self.old[block].edges[edge].target)).collect()
-    }
-
-    /// The values of a loop that are used after it.
-    fn needed_after(&self, this: LoopId<BlockData>) -> Vec<Value> {
-        let (old, homes) = (self.old, defining_blocks(self.old));
-        let mut used: Vec<Value> = self
-            .exits(this)
-            .into_iter()
-            .flat_map(|(block, edge)| old[block].edges[edge].args.clone())
-            .collect();
-        for (_, data) in old.blocks.iter().filter(|&(block, _)| !self.loops.contains(this, block)) {
-            data.insts.iter().for_each(|&inst| old[inst].op.for_each_operand(|operand| used.push(operand)));
-            used.extend(data.exit_operands());
-        }
-        used.retain(|&value| homes[value].is_some_and(|home| self.loops.contains(this, home)));
-        used.sort();
-        used.dedup();
-        used
+        let edges = edges_from(self.old, self.loops.blocks(this));
+        edges.filter(|(_, edge)| leads_to(edge.target)).map(|(id, _)| id).collect()
     }
 
     fn carry(&mut self, top: Block, first: Value, varies: bool) -> Carried {
-        let param = self.logic.param(
-            top,
-            self.logic.builder.ty(first),
-            varies || self.logic.varying.contains(&first),
-        );
+        let varies = varies || self.logic.varying.contains(&first);
+        let param = self.logic.param(top, self.logic.builder.ty(first), varies);
         Carried { param, first, next: param }
     }
 
@@ -119,8 +95,8 @@ impl Masker<'_> {
         let (old, header, region) = (self.old, self.loops[this].header, Some(this));
         let (before, fuel_before, known_before) =
             (self.logic.builder.block, self.fuel.values(), self.logic.known.clone());
-        let (diverges, [top, done]) =
-            (self.guesses.headers.contains(&header), [(); 2].map(|()| self.logic.builder.add_block()));
+        let diverges = self.guesses.headers.contains(&header);
+        let [top, done] = [(); 2].map(|()| self.logic.builder.add_block());
         let is_entered = self.logic.any(entering);
         let poll = |builder: &mut Builder, mask| builder.emit(Op::Unary(UnaryOp::Poll, mask), Type::I64);
         let entered = poll(&mut self.logic.builder, entering);
@@ -153,8 +129,10 @@ impl Masker<'_> {
         let staying = if diverges { self.logic.and(mask, stays) } else { stays };
         carried.extend(diverges.then_some(Carried { param: mask, first: entering, next: staying }));
 
+        let mut needed: Vec<_> = used_after(old, self.loops, this, &use_counts(old)).collect();
+        needed.sort();
         // The lanes that took no other way out took the last.
-        let (mut exits, needed) = (self.exits(this), self.needed_after(this));
+        let mut exits = self.exits(this);
         exits.pop();
         let mut results: Vec<_> = exits.iter().map(|&exit| self.takes(region, exit)).collect();
         results.extend(needed.iter().map(|&value| self.value(value)));
@@ -238,8 +216,8 @@ impl Masker<'_> {
         builder.block = refuel;
         let lanes = builder.binary(And, staying, entering);
         let (bits, builder) = (self.logic.bits(lanes), &mut self.logic.builder);
-        let (first_lane, twice) =
-            (builder.binary_constant(And, bits, 1), builder.binary(Add, rounds, rounds));
+        let first_lane = builder.binary_constant(And, bits, 1);
+        let twice = builder.binary(Add, rounds, rounds);
         let count = builder.emit(Op::Unary(UnaryOp::Ones, bits), Type::I64);
         let tests = [
             (Condition::Ne, first_lane, 0),

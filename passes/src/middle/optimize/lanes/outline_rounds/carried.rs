@@ -4,10 +4,9 @@ use mcc_ir::cfg::BinaryOp::{self, Add, Mul, Sub};
 use mcc_ir::cfg::{Block, Function, Op, Type, Value};
 use rustc_hash::FxHashSet;
 
+use crate::middle::optimize::loops::body::{EdgeId, edges_from};
 use crate::shared::analysis::{Analyses, Evolutions, Patterns, Polynomial, Recurrence, has_polynomials};
-
-/// A block, and the number of one of its edges.
-pub type EdgeId = (Block, usize);
+use crate::shared::edit::Builder;
 
 #[derive(Clone)]
 pub enum Role {
@@ -49,6 +48,16 @@ pub struct Step {
     pub amount_is_first: bool,
 }
 
+impl Step {
+    pub fn take(self, builder: &mut Builder, from: Value) -> Value {
+        if self.amount_is_first {
+            builder.binary(self.op, self.amount, from)
+        } else {
+            builder.binary(self.op, from, self.amount)
+        }
+    }
+}
+
 /// The roles, for rounds that keep off the `loud` edges.
 pub struct Carried {
     pub roles: Vec<Role>,
@@ -58,6 +67,15 @@ pub struct Carried {
 }
 
 impl Carried {
+    /// Of one value for each parameter, those for the parameters that take terms.
+    pub fn taking_terms(&self, values: &[Value]) -> impl Iterator<Item = (Value, &Role)> {
+        values.iter().copied().zip(&self.roles).filter(|(_, role)| role.takes_terms())
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.roles.iter().filter(|role| role.takes_terms()).count()
+    }
+
     /// Whether one quiet round differs from the next in a way that is known.
     pub fn has_counter(&self) -> bool {
         self.roles.iter().any(|role| {
@@ -89,18 +107,14 @@ impl Body<'_> {
 
     /// Every argument that is passed within a round, with its edge and its parameter.
     fn passed(&self) -> Vec<(EdgeId, Value, Value)> {
-        let edges = self.blocks.iter().flat_map(|&block| {
-            self.function[block].edges.iter().zip(0..).map(move |(edge, n)| ((block, n), edge))
-        });
-        let inner = edges.filter(|(_, edge)| self.blocks[1..].contains(&edge.target));
-        inner
-            .flat_map(|(id, edge)| {
-                edge.args
-                    .iter()
-                    .zip(&self.function[edge.target].params)
-                    .map(move |(&arg, &param)| (id, arg, param))
-            })
-            .collect()
+        let mut passed = Vec::new();
+        for (id, edge) in edges_from(self.function, self.blocks) {
+            if self.blocks[1..].contains(&edge.target) {
+                let pairs = edge.args.iter().zip(&self.function[edge.target].params);
+                passed.extend(pairs.map(|(&arg, &param)| (id, arg, param)));
+            }
+        }
+        passed
     }
 
     /// Only the parameters that go their way whatever a round does have a role.
@@ -120,23 +134,17 @@ impl Body<'_> {
         let (function, ty) = (self.function, self.function[param].ty);
         let Op::Binary(op @ (Add | Sub | Mul), a, b) = function[next].op else { return None };
         let step = Step { op, amount: if b == param { a } else { b }, amount_is_first: b == param };
-        let (is_from, minus_one) =
-            (op == Sub && b == param, if ty.is_float() { ty.encode_float(-1.0) } else { -1 });
-        match function.as_constant(step.amount) {
-            _ if (a == param) == (b == param)
-                || !evolutions.is_from_outside(step.amount)
-                || ty == Type::I8 =>
-            {
-                None
-            }
-            amount
-                if is_from && (ty.is_integer() || amount == Some(0))
-                    || op == Mul && amount == Some(minus_one) =>
-            {
-                Some(Role::Flip(step))
-            }
-            _ => ty.is_float().then_some(Role::Stride(step)),
+        if (a == param) == (b == param) || !evolutions.is_from_outside(step.amount) || ty == Type::I8 {
+            return None;
         }
+        let amount = function.as_constant(step.amount);
+        let minus_one = if ty.is_float() { ty.encode_float(-1.0) } else { -1 };
+        let flips = match op {
+            Sub => step.amount_is_first && (ty.is_integer() || amount == Some(0)),
+            Mul => amount == Some(minus_one),
+            _ => false,
+        };
+        if flips { Some(Role::Flip(step)) } else { ty.is_float().then_some(Role::Stride(step)) }
     }
 
     /// Gives every parameter a role, if that can be done.
@@ -163,12 +171,9 @@ impl Body<'_> {
             }
             taken.extend(&chain);
             carried.sums.extend(chain.iter().filter(|_| role.takes_terms()));
-            carried.loud.extend(
-                passed
-                    .iter()
-                    .filter(|(_, arg, to)| chain.contains(to) && !chain.contains(arg))
-                    .map(|&(edge, ..)| edge),
-            );
+            let from_elsewhere =
+                passed.iter().filter(|(_, arg, to)| chain.contains(to) && !chain.contains(arg));
+            carried.loud.extend(from_elsewhere.map(|&(edge, ..)| edge));
         }
         Some(carried)
     }

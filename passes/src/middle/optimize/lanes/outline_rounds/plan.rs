@@ -1,11 +1,11 @@
 //! Decides which part of a loop's round can run in lanes.
 
-use mcc_ir::cfg::{Block, BlockData, Exit, Function, Op, Value};
+use mcc_ir::cfg::{Block, BlockData, Exit, Function, Op, Type, Value};
 use rustc_hash::FxHashSet;
 
-use super::carried::{Body, Carried, EdgeId, Role};
-
+use super::carried::{Body, Carried, Role};
 use crate::middle::optimize::lanes::convention::WIDE;
+use crate::middle::optimize::loops::body::{EdgeId, defined_in, edges_from, used_after};
 use crate::shared::analysis::{Analyses, Counter, Evolutions, LoopId, Loops, Purity, Size, use_counts};
 
 const LARGEST: usize = 280;
@@ -44,11 +44,24 @@ impl Plan {
     }
 
     pub fn role_of(&self, source: &Function, value: Value) -> Option<&Role> {
-        source[self.header]
-            .params
-            .iter()
-            .position(|&param| param == value)
-            .map(|place| &self.carried.roles[place])
+        let place = source[self.header].params.iter().position(|&param| param == value)?;
+        Some(&self.carried.roles[place])
+    }
+
+    /// Whether an input differs from one round to the next.
+    pub fn varies(&self, source: &Function, input: Value) -> bool {
+        match self.role_of(source, input) {
+            Some(Role::Counter(recurrence)) => recurrence.degree() > 0,
+            role => matches!(role, Some(Role::Flip(_) | Role::Stride(_))),
+        }
+    }
+
+    /// The type of each output of the inner loops that are prepared.
+    pub fn prepared_types(&self, source: &Function) -> impl Iterator<Item = Type> {
+        self.prepared.iter().flat_map(move |inner| {
+            let exit_number = (inner.exits.len() > 1).then_some(Type::I64);
+            inner.results.iter().map(move |&result| source[result].ty).chain(exit_number)
+        })
     }
 }
 
@@ -106,12 +119,9 @@ pub fn of(function: &Function, this: LoopId<BlockData>, purity: &Purity) -> Resu
         Some((Counter::of(&evolutions, block, stay)?, (block, stay)))
     };
     let counter = blocks.iter().filter(|&&block| dominators.dominates(block, back.0)).find_map(counter_at);
-    let exits = blocks
-        .iter()
-        .flat_map(|&block| &function[block].edges)
-        .filter(|edge| !loops.contains(this, edge.target));
-    let is_counted = counter.is_some()
-        && exits.filter(|edge| !matches!(function[edge.target].exit, Exit::Fail(_))).count() == 1;
+    let ends = |target| !loops.contains(this, target) && !matches!(function[target].exit, Exit::Fail(_));
+    let is_counted =
+        counter.is_some() && edges_from(function, blocks).filter(|(_, edge)| ends(edge.target)).count() == 1;
     let Head { carried, blocks, unknown, .. } = head;
     Ok(Plan {
         header: loops[this].header,
@@ -242,38 +252,16 @@ impl<'a> Head<'a> {
             return None;
         };
         blocks.iter().for_each(|&block| self.visit(block, &self.forward_edges(block)));
-        let defined = || {
-            blocks
-                .iter()
-                .flat_map(|&block| function[block].params.iter().chain(&function[block].insts))
-                .copied()
-        };
-        let edges =
-            blocks.iter().flat_map(|&block| (0..function[block].edges.len()).map(move |edge| (block, edge)));
-        let (inside, exits): (Vec<EdgeId>, Vec<EdgeId>) =
-            edges.partition(|&(block, edge)| self.loops.contains(inner, function[block].edges[edge].target));
-        let only_computes = defined().all(|value| self.has(value, None))
+        let (inside, exits): (Vec<EdgeId>, Vec<EdgeId>) = edges_from(function, blocks)
+            .map(|(id, _)| id)
+            .partition(|&(block, edge)| self.loops.contains(inner, function[block].edges[edge].target));
+        let only_computes = defined_in(function, blocks).all(|value| self.has(value, None))
             && inside.iter().all(|&edge| self.passes_known(edge));
         if exits.is_empty() || !only_computes || !blocks.iter().all(|&block| self.knows_way_out(block)) {
             return None;
         }
-        let mut uses = use_counts(function);
-        blocks
-            .iter()
-            .flat_map(|&block| &function[block].insts)
-            .for_each(|&inst| function[inst].op.for_each_operand(|it| uses[it] -= 1));
-        let passed = inside.iter().flat_map(|&(block, edge)| &function[block].edges[edge].args);
-        blocks
-            .iter()
-            .flat_map(|&block| function[block].exit.operands())
-            .chain(passed)
-            .for_each(|&it| uses[it] -= 1);
-        Some(InnerLoop {
-            entry,
-            blocks: blocks.to_vec(),
-            exits,
-            results: defined().filter(|&value| uses[value] > 0).collect(),
-        })
+        let results = used_after(function, self.loops, inner, &use_counts(function)).collect();
+        Some(InnerLoop { entry, blocks: blocks.to_vec(), exits, results })
     }
 
     /// Takes in the blocks that a round can go through without doing anything but add to sums.
@@ -300,23 +288,22 @@ impl<'a> Head<'a> {
                 obstacle = UNFIT;
             } else {
                 self.blocks.push(block);
-                let closing = (0..function[block].edges.len()).map(|edge| (block, edge)).filter(|&id| {
-                    let target = function[block].edges[id.1].target;
-                    target != self.body.blocks[0]
-                        && graph.is_back_edge(block, target)
-                        && !self.passes_known(id)
-                });
-                let closing: Vec<_> = closing.collect();
-                self.carried.loud.extend(closing);
+                for (id, edge) in edges_from(function, &[block]) {
+                    let repeats_inner_loop =
+                        edge.target != self.body.blocks[0] && graph.is_back_edge(block, edge.target);
+                    if repeats_inner_loop && !self.passes_known(id) {
+                        self.carried.loud.insert(id);
+                    }
+                }
             }
         }
-        let sums =
-            self.body.next_values().iter().zip(&self.carried.roles).filter(|(_, role)| role.takes_terms());
-        match self.blocks.contains(&self.body.back.0) {
-            false => Err(obstacle),
-            true if sums.into_iter().any(|(next, _)| self.unknown.contains(next)) => Err(UNFIT),
-            true => Ok(self),
+        if !self.blocks.contains(&self.body.back.0) {
+            return Err(obstacle);
         }
+        if self.carried.taking_terms(self.body.next_values()).any(|(next, _)| self.unknown.contains(&next)) {
+            return Err(UNFIT);
+        }
+        Ok(self)
     }
 
     /// Whether every round does all that the other head does, even if it is not quiet.
@@ -325,12 +312,9 @@ impl<'a> Head<'a> {
         let is_within = |&(block, edge): &EdgeId| {
             other.blocks.contains(&block) && other.blocks[1..].contains(&function[block].edges[edge].target)
         };
-        let mut values = other
-            .blocks
-            .iter()
-            .flat_map(|&block| function[block].params.iter().chain(&function[block].insts));
+        let mut values = defined_in(function, &other.blocks);
         other.blocks.iter().all(|block| self.blocks.contains(block))
             && !self.carried.loud.iter().any(is_within)
-            && values.all(|value| other.unknown.contains(value) || !self.unknown.contains(value))
+            && values.all(|value| other.unknown.contains(&value) || !self.unknown.contains(&value))
     }
 }

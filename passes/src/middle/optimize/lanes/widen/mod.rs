@@ -40,10 +40,13 @@ pub fn run(module: &mut Module, context: Context) {
             };
             let is_masked =
                 |round: &Function| round.in_lanes && !round.blocks.is_empty() && Round::is_masked(round);
-            let call = function.instructions().find(|&inst| matches!(function[inst].op, Op::Call(callee, _) if callee != id && is_masked(&module.functions[callee])));
-            let (float, narrow) = (function[lane].ty, function.clone());
+            let call = function.instructions().find(|&inst| match function[inst].op {
+                Op::Call(callee, _) => callee != id && is_masked(&module.functions[callee]),
+                _ => false,
+            });
+            let (float, unchanged) = (function[lane].ty, function.clone());
             inline_calls(module, id, call.as_slice());
-            let mut function = std::mem::replace(&mut module.functions[id], narrow);
+            let mut function = std::mem::replace(&mut module.functions[id], unchanged);
             remove_dead_code(&mut function, &purity);
             let is_fit = function.code_size() <= 2 * LARGEST_ROUND
                 && !function.values.values().any(|it| it.ty.is_vector());
@@ -80,11 +83,9 @@ fn widened(old: &Function, shapes: &Shapes, float: Type, lane_numbers: GlobalId)
         homes: Table::default(),
     };
     let graph = old.flow_graph();
-    graph
-        .order()
-        .iter()
-        .filter(|&&block| graph.only_incoming(block).is_none())
-        .for_each(|&block| widener.add_params(block));
+    for &block in graph.order().iter().filter(|&&block| graph.only_incoming(block).is_none()) {
+        widener.add_params(block);
+    }
     graph.order().iter().for_each(|&block| widener.copy(block));
     remove_unreachable_blocks(&mut function);
     function
@@ -142,8 +143,8 @@ impl Widener<'_> {
         match (self.builder.ty(part).is_vector(), shape) {
             (true, Shape::Scalar) => self.emit(Op::Unary(UnaryOp::Convert, part), self.float),
             (false, Shape::Uniform | Shape::Varying) => {
-                self.spread[part] = self.spread[part].or_else(|| Some(self.in_every_lane(part)));
-                self.spread[part].expect("it has just been set")
+                let vector = self.spread[part].unwrap_or_else(|| self.in_every_lane(part));
+                *self.spread[part].insert(vector)
             }
             _ => part,
         }
@@ -158,9 +159,8 @@ impl Widener<'_> {
         let (ty, float, position) = (self.builder.ty(scalar), self.float, self.builder.position);
         let vector = self.in_shape(ty, Shape::Uniform);
         if let Some(bits) = self.builder.function.as_constant(scalar) {
-            return self
-                .builder
-                .constant(vector, if ty.is_integer() { float.encode_float(bits as f64) } else { bits });
+            let bits = if ty.is_integer() { float.encode_float(bits as f64) } else { bits };
+            return self.builder.constant(vector, bits);
         }
         let home = self.homes[scalar].unwrap_or(self.builder.function.entry());
         let mut builder = Builder::new(self.builder.function, home, position);
@@ -206,8 +206,8 @@ impl Widener<'_> {
 
     /// The parameters of a block with one way in are just other names for their arguments.
     fn edge(&mut self, edge: &Edge) -> Edge {
-        let (mut args, is_only_way) =
-            (Vec::new(), self.old.flow_graph().only_incoming(edge.target).is_some());
+        let mut args = Vec::new();
+        let is_only_way = self.old.flow_graph().only_incoming(edge.target).is_some();
         for (&arg, &param) in edge.args.iter().zip(&self.old[edge.target].params) {
             let parts = self.parts(arg, self.shapes[param]);
             if is_only_way { self.values[param] = parts } else { args.extend(parts) }
@@ -303,10 +303,8 @@ impl Widener<'_> {
     fn call_for_each_lane(&mut self, callee: FunctionId, args: &[Value], n: usize) -> Value {
         let (float, mut rows) = (self.float, Vec::new());
         for &arg in args {
-            let (part, row) = (
-                self.part(arg, Shape::Varying, n),
-                self.builder.function.add_slot("lanes", float.vector().bytes()),
-            );
+            let part = self.part(arg, Shape::Varying, n);
+            let row = self.builder.function.add_slot("lanes", float.vector().bytes());
             self.builder.emit(Op::Store(row, part), Type::Void);
             rows.push(row);
         }
@@ -327,10 +325,8 @@ impl Widener<'_> {
     fn gather(&mut self, inst: Value, mask: Value, n: usize) -> Value {
         let (so_far, part) = (self.values[inst].pop(), self.part(mask, Shape::Varying, n));
         if self.old[inst].ty == Type::I64 {
-            let (bits, count) = (
-                self.emit(Op::Unary(UnaryOp::Bits, part), Type::I64),
-                self.builder.constant(Type::I64, (n * self.float.vector().lane_count()) as i64),
-            );
+            let bits = self.emit(Op::Unary(UnaryOp::Bits, part), Type::I64);
+            let count = self.builder.constant(Type::I64, (n * self.float.vector().lane_count()) as i64);
             let Some(lower) = so_far else { return bits };
             let shifted = self.emit(Op::Binary(BinaryOp::Shl, bits, count), Type::I64);
             return self.emit(Op::Binary(BinaryOp::Add, lower, shifted), Type::I64);
@@ -342,8 +338,8 @@ impl Widener<'_> {
         if n + 1 < self.count {
             return any;
         }
-        let (bits, zero) =
-            (self.emit(Op::Unary(UnaryOp::Bits, any), Type::I64), self.builder.constant(Type::I64, 0));
+        let bits = self.emit(Op::Unary(UnaryOp::Bits, any), Type::I64);
+        let zero = self.builder.constant(Type::I64, 0);
         self.emit(Op::Compare(Condition::Ne, bits, zero), Type::Bool)
     }
 }

@@ -8,7 +8,6 @@ use super::super::plan::Plan;
 use super::Writer;
 use crate::middle::optimize::lanes::convention::Lanes;
 use crate::shared::analysis::Polynomial;
-use crate::shared::edit::Builder;
 
 /// What a batch is told of a value of the loop. In these, a parameter of the loop stands for its present value.
 pub fn parts_of(source: &Function, plan: &Plan, value: Value) -> Vec<Polynomial> {
@@ -18,16 +17,6 @@ pub fn parts_of(source: &Function, plan: &Plan, value: Value) -> Vec<Polynomial>
             vec![Polynomial::unknown(value), Polynomial::unknown(step.amount)]
         }
         _ => vec![Polynomial::unknown(value)],
-    }
-}
-
-impl Step {
-    pub fn take(self, builder: &mut Builder, from: Value) -> Value {
-        if self.amount_is_first {
-            builder.binary(self.op, self.amount, from)
-        } else {
-            builder.binary(self.op, from, self.amount)
-        }
     }
 }
 
@@ -124,8 +113,8 @@ impl Writer<'_> {
         let [zero, one] = [0.0, 1.0].map(|number| self.float(number));
         self.repeat(self.width, vec![zero, zero, first], |this, _, values| {
             let (dealt, number, value) = (values[0], values[1], values[2]);
-            let (is_its_turn, own) =
-                (this.builder.compare(Condition::Eq, this.lane, number), this.in_lanes(value));
+            let is_its_turn = this.builder.compare(Condition::Eq, this.lane, number);
+            let own = this.in_lanes(value);
             vec![
                 this.builder.select(is_its_turn, own, dealt),
                 this.builder.binary(Add, number, one),

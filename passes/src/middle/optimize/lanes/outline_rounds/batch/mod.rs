@@ -17,7 +17,8 @@ use mcc_ir::cfg::{Block, Condition, Edge, Exit, Function, FunctionId, Linkage, O
 use super::carried::Role;
 use super::estimate::Estimate;
 use super::plan::Plan;
-use crate::middle::optimize::lanes::convention::{LEADING_RESULTS, Lanes};
+use crate::middle::optimize::lanes::convention::{BUSY, LEADING_RESULTS, Lanes, QUIET, ROUNDS, SOUND};
+use crate::middle::optimize::lanes::guards::{go_on_if, zero_results};
 use crate::shared::edit::Builder;
 use inputs::Input;
 pub use inputs::parts_of;
@@ -69,34 +70,34 @@ pub fn told(source: &Function, plan: &Plan, inputs: &[Value]) -> Vec<Value> {
     inputs.iter().chain(source[plan.header].params.iter().filter(is_carried)).copied().collect()
 }
 
+/// What a batch is made from.
 pub struct Order<'a> {
     pub source: &'a Function,
     pub plan: &'a Plan,
     pub lanes: Lanes,
     pub estimate: Estimate,
     pub has_batch_inside: bool,
-    pub round: (FunctionId, &'a Function),
-    pub inputs: &'a [Value],
+    pub round: Function,
+    pub inputs: Vec<Value>,
 }
 
-pub fn build(order: &Order) -> Function {
+pub fn build(order: &Order, round: FunctionId) -> Function {
     let Order { source, plan, lanes, .. } = *order;
     let mut function = Function::new(source.name.clone(), Linkage::Internal, Vec::new(), Vec::new());
     (function.in_lanes, function.position) = (true, source[plan.header].position);
     let (entry, refuse) = (function.add_block(), function.add_block());
     let [most, fuel, buffer] = [(); 3].map(|()| function.add_param(entry, Type::I64, None));
     let mut builder = Builder::new(&mut function, entry, source[plan.header].position);
-    let (yes, zero) =
-        (builder.constant(Type::Bool, 1), builder.constant(lanes.float, lanes.float.encode_float(-0.0)));
+    let yes = builder.constant(Type::Bool, 1);
+    let zero = builder.constant(lanes.float, lanes.float.encode_float(-0.0));
     let all = builder.emit(Op::Unary(UnaryOp::Bits, yes), Type::I64);
-    let (width, lane) = (
-        builder.emit(Op::Unary(UnaryOp::Ones, all), Type::I64),
-        builder.emit(Op::Unary(UnaryOp::Lane, zero), lanes.float),
-    );
-    let mut writer = Writer { builder, order, plan, lanes, refuse, most, fuel, buffer, all, width, lane };
+    let width = builder.emit(Op::Unary(UnaryOp::Ones, all), Type::I64);
+    let lane = builder.emit(Op::Unary(UnaryOp::Lane, zero), lanes.float);
+    let mut writer =
+        Writer { builder, order, round, plan, lanes, refuse, most, fuel, buffer, all, width, lane };
     let has_lanes = writer.builder.compare_constant(Condition::Gt, width, 1);
     writer.refuse_unless(has_lanes);
-    let inputs: Vec<_> = told(source, plan, order.inputs)
+    let inputs: Vec<_> = told(source, plan, &order.inputs)
         .into_iter()
         .map(|value| (value, writer.take_input(source, value)))
         .collect();
@@ -108,6 +109,7 @@ pub fn build(order: &Order) -> Function {
 struct Writer<'a> {
     builder: Builder<'a>,
     order: &'a Order<'a>,
+    round: FunctionId,
     plan: &'a Plan,
     lanes: Lanes,
     refuse: Block,
@@ -152,9 +154,7 @@ impl Writer<'_> {
     }
 
     fn refuse_unless(&mut self, condition: Value) {
-        let next = self.builder.add_block();
-        self.builder.branch(condition, next, self.refuse);
-        self.builder.block = next;
+        go_on_if(&mut self.builder, condition, Edge::to(self.refuse));
     }
 
     /// Goes on in a block that is given values like these.
@@ -172,8 +172,8 @@ impl Writer<'_> {
         first: Vec<Value>,
         body: impl FnOnce(&mut Self, Value, &[Value]) -> Vec<Value>,
     ) -> Vec<Value> {
-        let ([top, after], zero) =
-            ([(); 2].map(|()| self.builder.add_block()), self.builder.constant(Type::I64, 0));
+        let [top, after] = [(); 2].map(|()| self.builder.add_block());
+        let zero = self.builder.constant(Type::I64, 0);
         let go_on = |builder: &mut Builder, number: Value, values: &[Value]| {
             let is_more = builder.compare(Condition::Lt, number, count);
             builder.exit(
@@ -189,10 +189,8 @@ impl Writer<'_> {
     }
 
     fn write_steps(&mut self, inputs: &[(Value, Input)]) {
-        let ([zero, no], [step, full, partial, finish]) = (
-            [Type::I64, Type::Bool].map(|ty| self.builder.constant(ty, 0)),
-            [(); 4].map(|()| self.builder.add_block()),
-        );
+        let [zero, no] = [Type::I64, Type::Bool].map(|ty| self.builder.constant(ty, 0));
+        let [step, full, partial, finish] = [(); 4].map(|()| self.builder.add_block());
         let start =
             Progress { done: zero, rounds: zero, busy: zero, totals: self.first_totals(inputs) }.values();
         // The number of the round is one more counter.
@@ -208,28 +206,22 @@ impl Writer<'_> {
 
         let (before, counters) = (Progress::of(&self.arrive(step, &start)), self.arrive(step, &counters));
         let given = self.call_round(inputs, &counters, last, &before);
-        let (sound, outputs): (_, Vec<_>) =
-            (given[0], given[LEADING_RESULTS.len()..].iter().map(|&output| self.in_lanes(output)).collect());
-        let (rounds, quiet) =
-            (self.builder.binary(Add, before.rounds, given[2]), self.builder.binary(And, sound, given[1]));
-        let (quiet, done) = (
-            self.builder.emit(Op::Unary(UnaryOp::Bits, quiet), Type::I64),
-            self.builder.binary(Add, before.done, self.width),
-        );
-        let (are_all_quiet, fits) = (
-            self.builder.compare(Condition::Eq, quiet, self.all),
-            self.builder.compare(Condition::Le, done, self.most),
-        );
-        let test_room = self.builder.add_block();
-        self.builder.branch(are_all_quiet, test_room, partial);
-        self.builder.block = test_room;
+        let outputs: Vec<_> =
+            given[LEADING_RESULTS.len()..].iter().map(|&output| self.in_lanes(output)).collect();
+        let rounds = self.builder.binary(Add, before.rounds, given[ROUNDS]);
+        let quiet = self.builder.binary(And, given[SOUND], given[QUIET]);
+        let quiet = self.builder.emit(Op::Unary(UnaryOp::Bits, quiet), Type::I64);
+        let done = self.builder.binary(Add, before.done, self.width);
+        let are_all_quiet = self.builder.compare(Condition::Eq, quiet, self.all);
+        let fits = self.builder.compare(Condition::Le, done, self.most);
+        go_on_if(&mut self.builder, are_all_quiet, Edge::to(partial));
         self.builder.branch(fits, full, partial);
 
         self.builder.block = full;
         let after = Progress {
             done,
             rounds,
-            busy: self.builder.binary(Add, before.busy, given[3]),
+            busy: self.builder.binary(Add, before.busy, given[BUSY]),
             totals: self.advance(inputs, &before.totals, &outputs, None),
         }
         .values();
@@ -254,22 +246,18 @@ impl Writer<'_> {
 
         // The lanes before the first that is not quiet still count.
         self.builder.block = partial;
-        let sound = self.builder.emit(Op::Unary(UnaryOp::Bits, sound), Type::I64);
-        let ([quiet, sound], room) = (
-            [quiet, sound].map(|bits| self.leading_lanes(bits)),
-            self.builder.binary(Sub, self.most, before.done),
-        );
+        let sound = self.builder.emit(Op::Unary(UnaryOp::Bits, given[SOUND]), Type::I64);
+        let [quiet, sound] = [quiet, sound].map(|bits| self.leading_lanes(bits));
+        let room = self.builder.binary(Sub, self.most, before.done);
         let count = self.lesser(quiet, room);
-        let (gave_up, is_at_end) = (
-            self.builder.compare(Condition::Le, sound, count),
-            self.builder.compare(Condition::Eq, count, room),
-        );
-        let (gave_up, prepared) =
-            (self.builder.select(is_at_end, no, gave_up), self.hand_over(&outputs, count, sound));
+        let gave_up = self.builder.compare(Condition::Le, sound, count);
+        let is_at_end = self.builder.compare(Condition::Eq, count, room);
+        let gave_up = self.builder.select(is_at_end, no, gave_up);
+        let prepared = self.hand_over(&outputs, count, sound);
         // Where a step stops short, most of what its inner loops did may have been in vain.
         let is_in_vain = self.builder.compare_constant(Condition::Eq, prepared, 0);
         let is_in_vain = self.builder.select(is_at_end, no, is_in_vain);
-        let last_busy = self.builder.select(is_in_vain, zero, given[3]);
+        let last_busy = self.builder.select(is_in_vain, zero, given[BUSY]);
         let after = Progress {
             done: self.builder.binary(Add, before.done, count),
             rounds,
@@ -278,29 +266,17 @@ impl Writer<'_> {
         };
         self.builder.jump(finish, [after.values(), vec![prepared, last_busy, gave_up]].concat());
 
-        let (end, rest) =
-            (Progress::of(&self.arrive(finish, &start)), self.arrive(finish, &[zero, zero, no]));
-        let (saving, hope) = self.savings(&end, rest[0], rest[1]);
-        let results = Report {
-            skipped: end.done,
-            prepared: rest[0],
-            saving,
-            hope,
-            gave_up: rest[2],
-            totals: self.last_totals(&end.totals),
-        }
-        .values();
+        let end = Progress::of(&self.arrive(finish, &start));
+        let [prepared, last_busy, gave_up] = [zero, zero, no].map(|like| self.arrive(finish, &[like])[0]);
+        let (saving, hope) = self.savings(&end, prepared, last_busy);
+        let totals = self.last_totals(&end.totals);
+        self.write_returns(Report { skipped: end.done, prepared, saving, hope, gave_up, totals });
+    }
+
+    fn write_returns(&mut self, report: Report) {
+        let results = report.values();
         self.builder.function.results = results.iter().map(|&result| self.builder.ty(result)).collect();
-        let mut refusal = Report::of(
-            &self
-                .builder
-                .function
-                .results
-                .clone()
-                .into_iter()
-                .map(|ty| self.builder.constant(ty, 0))
-                .collect::<Vec<_>>(),
-        );
+        let mut refusal = Report::of(&zero_results(&mut self.builder));
         (refusal.saving, refusal.gave_up) = (self.loss(), self.builder.constant(Type::Bool, 1));
         self.builder.leave(None, results);
         self.builder.block = self.refuse;
@@ -314,7 +290,7 @@ impl Writer<'_> {
         last: Value,
         before: &Progress,
     ) -> Vec<Value> {
-        let ((id, round), number, mut linear) = (self.order.round, counters[0], counters[1..].iter());
+        let (round, number, mut linear) = (&self.order.round, counters[0], counters[1..].iter());
         let (mut own, mut shared) = (vec![number], Vec::new());
         for &(value, input) in &inputs[..self.order.inputs.len()] {
             let arg = match input {
@@ -323,11 +299,7 @@ impl Writer<'_> {
                 Input::Quadratic(parts) => self.quadratic(parts, number),
                 Input::Stride(_, step) => self.deal(before.totals[self.place_among_totals(value)], step),
             };
-            if super::round::varies(self.order.source, self.plan, value) {
-                own.push(arg)
-            } else {
-                shared.push(arg)
-            }
+            if self.plan.varies(self.order.source, value) { own.push(arg) } else { shared.push(arg) }
         }
         // Without inner loops a lane too many does no harm.
         let is_limited = self.plan.has_inner_loops && self.plan.counter.is_some();
@@ -339,7 +311,7 @@ impl Writer<'_> {
         let args = [own, vec![wanted, self.fuel], shared].concat();
         let args: Vec<_> =
             args.into_iter().zip(&round.params).map(|(arg, &ty)| self.builder.convert(arg, ty)).collect();
-        self.builder.call(id, &args, &round.results)
+        self.builder.call(self.round, &args, &round.results)
     }
 
     fn lesser(&mut self, a: Value, b: Value) -> Value {

@@ -126,22 +126,18 @@ impl<'a> Writer<'a> {
         if self.plan.prepared.is_empty() {
             return self.builder.constant(Type::I64, 0);
         }
-        let source = self.order.source;
-        let types = self.plan.prepared.iter().flat_map(|inner| {
-            (0..inner.output_count())
-                .map(|n| inner.results.get(n).map_or(Type::I64, |&it| stored_as(source[it].ty)))
-        });
-        let results = &outputs[self.plan.carried.roles.iter().filter(|role| role.takes_terms()).count()..];
+        let types = self.plan.prepared_types(self.order.source).map(stored_as);
+        let results = &outputs[self.plan.carried.term_count()..];
         let rows: Vec<_> =
             results.iter().zip(types).map(|(&result, ty)| (self.put_down(result), ty)).collect();
         let count = self.builder.binary(Sub, end, first);
         self.repeat(count, Vec::new(), |this, number, _| {
-            let (lane, offset) =
-                (this.builder.binary(Add, first, number), this.builder.binary_constant(Mul, number, 8));
+            let lane = this.builder.binary(Add, first, number);
+            let offset = this.builder.binary_constant(Mul, number, 8);
             let column = this.builder.binary(Add, this.buffer, offset);
             for (&(row, ty), n) in rows.iter().zip(0..) {
-                let (result, address) =
-                    (this.read_lane(row, lane, ty), this.builder.binary_constant(Add, column, n * ROW_BYTES));
+                let result = this.read_lane(row, lane, ty);
+                let address = this.builder.binary_constant(Add, column, n * ROW_BYTES);
                 this.builder.emit(Op::Store(address, result), Type::Void);
             }
             Vec::new()

@@ -10,15 +10,18 @@
 //! integer might wrap or be rounded, and where a division would fail. In lanes of `f64`s, an `f32` is rounded after
 //! each operation: there are digits enough for that to give the very same result.
 
+mod magnitudes;
+
 use mcc_ir::cfg::BinaryOp::{self, Add, And, Div, Mul, Or, Rem, Shl, Shr, Sub, Xor};
-use mcc_ir::cfg::{Condition, Exit, Function, Op, Type, UnaryOp, Value};
+use mcc_ir::cfg::{Condition, Edge, Exit, Function, Op, Type, UnaryOp, Value};
 use mcc_ir::table::{ids, index};
 
 use super::convention::{Mask, Round};
-use super::magnitudes::Magnitudes;
+use super::guards::go_on_if;
 use crate::shared::Context;
 use crate::shared::analysis::{Analyses, Patterns, compare, defining_blocks, use_counts};
 use crate::shared::edit::{Builder, Rewrite, Substitution, remove_dead_code, rewrite};
+use magnitudes::Magnitudes;
 
 pub fn run(function: &mut Function, context: Context) {
     let Some(round) = Round::of(function).filter(|it| it.lanes.can_run(function)) else { return };
@@ -30,12 +33,11 @@ pub fn run(function: &mut Function, context: Context) {
         false => Rewrite::Replace(Converter { builder, old, magnitudes, round, float }.convert(inst)),
     });
     for block in ids(&function.blocks) {
-        let (mut exit, mut edges) =
-            (std::mem::take(&mut function[block].exit), std::mem::take(&mut function[block].edges));
-        edges
-            .iter_mut()
-            .flat_map(|edge| &mut edge.args)
-            .for_each(|arg| *arg = as_float(function, float, *arg));
+        let mut exit = std::mem::take(&mut function[block].exit);
+        let mut edges = std::mem::take(&mut function[block].edges);
+        for arg in edges.iter_mut().flat_map(|edge| &mut edge.args) {
+            *arg = as_float(function, float, *arg);
+        }
         if let Exit::Return(results) = &mut exit {
             for (result, ty) in results.iter_mut().zip(function.results.clone()) {
                 *result = Builder::new(function, block, function[block].position).convert(*result, ty);
@@ -52,12 +54,9 @@ fn convert_params(function: &mut Function, float: Type) {
     let mut conversions = Vec::new();
     for param in function[entry].params.clone() {
         if function[param].ty.is_integer() {
-            conversions.push(function.add_value(
-                Op::Unary(UnaryOp::Convert, param),
-                float,
-                function.position,
-            ));
-            substitution.replace(param, conversions[conversions.len() - 1]);
+            let converted = function.add_value(Op::Unary(UnaryOp::Convert, param), float, function.position);
+            substitution.replace(param, converted);
+            conversions.push(converted);
         }
     }
     substitution.apply(function);
@@ -137,12 +136,8 @@ impl Converter<'_, '_> {
     }
 
     fn give_up_unless(&mut self, condition: Condition, a: Value, limit: f64) {
-        let (holds, next) = (
-            self.builder.compare_constant(condition, a, self.float.encode_float(limit)),
-            self.builder.add_block(),
-        );
-        self.builder.branch(holds, next, self.round.give_up);
-        self.builder.block = next;
+        let holds = self.builder.compare_constant(condition, a, self.float.encode_float(limit));
+        go_on_if(self.builder, holds, Edge::to(self.round.give_up));
     }
 
     fn compare(&mut self, condition: Condition, a: Operand, b: Operand) -> Value {
@@ -159,8 +154,8 @@ impl Converter<'_, '_> {
                 } else {
                     (Condition::Lt, Condition::Gt, Or)
                 };
-                let (first, second) =
-                    (self.builder.compare_constant(low, a.new, 0), self.builder.compare(high, a.new, b.new));
+                let first = self.builder.compare_constant(low, a.new, 0);
+                let second = self.builder.compare(high, a.new, b.new);
                 self.builder.binary(join, first, second)
             }
             (_, Some(limit)) if self.magnitudes.bound(a.old) < limit.unsigned_abs() as f64 => {
@@ -246,7 +241,10 @@ impl Converter<'_, '_> {
     }
 
     fn is_only_told_from_positives(&self, value: Value) -> bool {
-        let is_such_a_test = |&inst: &Value| matches!(self.old.as_test(inst), Some((Condition::Eq | Condition::Ne, a, 1..)) if a == value);
+        let is_such_a_test = |&inst: &Value| match self.old.as_test(inst) {
+            Some((Condition::Eq | Condition::Ne, tested, 1..)) => tested == value,
+            _ => false,
+        };
         self.old.instructions().filter(is_such_a_test).count() == use_counts(self.old)[value] as usize
     }
 
@@ -255,10 +253,8 @@ impl Converter<'_, '_> {
     /// quotient is never too small.
     fn quotient(&mut self, a: Operand, b: Operand) -> Value {
         let epsilon = if self.float == Type::F32 { f32::EPSILON.into() } else { f64::EPSILON };
-        let (used, constant) = (
-            self.magnitudes.bound(a.old) * epsilon,
-            self.old.as_constant(b.old).filter(|&divisor| divisor != 0),
-        );
+        let used = self.magnitudes.bound(a.old) * epsilon;
+        let constant = self.old.as_constant(b.old).filter(|&divisor| divisor != 0);
         if constant.is_none() {
             self.give_up_unless(Condition::Ne, b.new, 0.0);
         }
@@ -267,19 +263,13 @@ impl Converter<'_, '_> {
                 let (size, float) = (divisor.unsigned_abs() as f64, self.float);
                 let nearest = float.encode_float(1.0 / size);
                 let is_too_small = float.decode_float(nearest).mul_add(size, -1.0) < 0.0;
-                self.times(
-                    a.new,
-                    float.decode_float(nearest + i64::from(is_too_small)).copysign(divisor as f64),
-                )
+                let reciprocal = float.decode_float(nearest + i64::from(is_too_small));
+                self.times(a.new, reciprocal.copysign(divisor as f64))
             }
             None if used <= 0.25 && self.is_kept(b.old, a.old) => {
-                let (raised, home) =
-                    (self.number(1.0 + 2.0 * epsilon), defining_blocks(self.builder.function)[b.new]);
-                let mut early = Builder::new(
-                    self.builder.function,
-                    home.unwrap_or(self.builder.block),
-                    self.builder.position,
-                );
+                let raised = self.number(1.0 + 2.0 * epsilon);
+                let home = defining_blocks(self.builder.function)[b.new].unwrap_or(self.builder.block);
+                let mut early = Builder::new(self.builder.function, home, self.builder.position);
                 let reciprocal = early.binary(Div, raised, b.new);
                 self.builder.binary(Mul, a.new, reciprocal)
             }
