@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::{
     BinaryOp, Block, BlockData, Case, Condition, Exit, Function, FunctionId, Label, Linkage, Module, Op,
@@ -11,7 +11,7 @@ use super::{
 };
 use crate::graph::Dominators;
 use crate::listing::commas;
-use crate::table::{Table, index};
+use crate::table::{Table, ids, index};
 
 /// Which forms earlier passes have removed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -114,9 +114,8 @@ fn check_function(module: &Module, function: &Function, form: Form) -> Checked {
     require!(slot_bytes <= LARGEST_SLOT_TOTAL, "the slots take more than {LARGEST_SLOT_TOTAL} bytes");
 
     let mut homes = Table::new(&function.values, None);
-    for (id, block) in function.blocks.iter() {
+    for id in ids(&function.blocks) {
         check_outline(function, id, &mut homes).map_err(|fault| Fault { block: Some(id), ..fault })?;
-        check_edge_count(block).map_err(|fault| Fault { block: Some(id), ..fault })?;
     }
     check_labels(function)?;
     if let Err(name) = function.check_analyses() {
@@ -135,7 +134,7 @@ fn check_function(module: &Module, function: &Function, form: Form) -> Checked {
         constants: FxHashSet::default(),
     };
     checker.types("the entry block's parameters", &function[function.entry()].params, &function.params)?;
-    for id in crate::table::ids(&function.blocks) {
+    for id in ids(&function.blocks) {
         checker.block(id).map_err(|fault| Fault { block: Some(id), ..fault })?;
     }
     Ok(())
@@ -161,7 +160,7 @@ fn check_outline(function: &Function, id: Block, homes: &mut Homes) -> Checked {
         require!(index(edge.target) < function.blocks.len(), "an edge leads to a block that is gone");
         require!(edge.target != function.entry(), "no edge may lead to the entry block");
     }
-    Ok(())
+    check_edge_count(block)
 }
 
 fn check_edge_count(block: &BlockData) -> Checked {
@@ -282,14 +281,12 @@ impl<'a> Checker<'a> {
         let ty = *ty;
         let type_of = |value: Value| self.function[value].ty;
         let operands = |values: &[Value], needed: &[Type]| self.types("the operands", values, needed);
-        let mut has_void_operand = false;
-        op.for_each_operand(|operand| has_void_operand |= type_of(operand) == Type::Void);
-        require!(!has_void_operand, "an operand gives no value");
-        self.check_lanes(op, ty)?;
-        let is_abstract = match op {
-            Op::Binary(BinaryOp::Div | BinaryOp::Rem, ..) => ty.is_integer(),
-            op => matches!(op, Op::Print(_) | Op::PrintText(_) | Op::Read(_)),
-        };
+        let mut operand_types: SmallVec<[Type; 4]> = SmallVec::new();
+        op.for_each_operand(|operand| operand_types.push(type_of(operand)));
+        require!(!operand_types.contains(&Type::Void), "an operand gives no value");
+        self.check_lanes(op, ty, &operand_types)?;
+        let is_abstract = self.function[value].is_checked_division()
+            || matches!(op, Op::Print(_) | Op::PrintText(_) | Op::Read(_));
         require!(
             self.form < Form::Lowered || !is_abstract,
             "a checked division, a print or a read was not lowered"
@@ -354,18 +351,17 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    fn check_lanes(&self, op: &Op, ty: Type) -> Checked {
-        let mut types: SmallVec<[Type; 4]> = smallvec![ty];
-        op.for_each_operand(|operand| types.push(self.function[operand].ty));
+    /// [`check_outline`] has seen the result already, but not the operands that are constants.
+    fn check_lanes(&self, op: &Op, result: Type, operands: &[Type]) -> Checked {
         let needs_lanes =
-            types.iter().any(|ty| ty.is_vector()) || matches!(op, Op::Unary(op, _) if op.needs_lanes());
+            operands.iter().any(|ty| ty.is_vector()) || matches!(op, Op::Unary(op, _) if op.needs_lanes());
         require!(self.function.in_lanes || !needs_lanes, "only a function in lanes can do this");
         let fits = |ty: &Type| match op {
             Op::Load(_) | Op::Store(..) => ty.lane().is_float(),
             _ => matches!(op, Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..)),
         };
         require!(
-            types.iter().filter(|ty| ty.is_vector()).all(fits),
+            operands.iter().chain([&result]).filter(|ty| ty.is_vector()).all(fits),
             "this cannot be done with such a vector"
         );
         Ok(())
@@ -435,10 +431,6 @@ fn unary_takes(op: UnaryOp, from: Type, to: Type) -> bool {
         UnaryOp::Convert if from.is_vector() || to.is_vector() => {
             from != to && from.lane() == to.lane() && to.lane().is_float()
         }
-        UnaryOp::Single => from == to && to.lane() == Type::F64,
-        UnaryOp::Lane => from == to && to.is_float(),
-        UnaryOp::Bits => (from.lane(), to) == (Type::Bool, Type::I64),
-        UnaryOp::Poll => (from, to) == (Type::Bool, Type::I64),
         UnaryOp::Convert if from.is_float() || to.is_float() => {
             from != to && [from, to].into_iter().all(|ty| ty.is_float() || is_wide_integer(ty))
         }
@@ -446,6 +438,10 @@ fn unary_takes(op: UnaryOp, from: Type, to: Type) -> bool {
         UnaryOp::ZeroExtend => from.is_integer() && to.is_integer() && from.bytes() < to.bytes(),
         UnaryOp::Bitcast => matches!((from, to), (Type::I64, Type::F64) | (Type::F64, Type::I64)),
         UnaryOp::Sqrt | UnaryOp::Abs | UnaryOp::Trunc | UnaryOp::Floor => from == to && to.lane().is_float(),
+        UnaryOp::Single => from == to && to.lane() == Type::F64,
+        UnaryOp::Lane => from == to && to.is_float(),
+        UnaryOp::Bits => (from.lane(), to) == (Type::Bool, Type::I64),
+        UnaryOp::Poll => (from, to) == (Type::Bool, Type::I64),
         UnaryOp::Log2 | UnaryOp::Ones | UnaryOp::Cpuid | UnaryOp::Xgetbv => {
             (from, to) == (Type::I64, Type::I64)
         }
@@ -457,7 +453,6 @@ fn binary_takes(op: BinaryOp, ty: Type) -> bool {
         BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div => {
             ty.is_integer() || ty.lane().is_float()
         }
-
         BinaryOp::Rem => ty.is_integer(),
         BinaryOp::And | BinaryOp::Or | BinaryOp::Xor => ty.is_integer() || ty.lane() == Type::Bool,
         _ => is_wide_integer(ty),
