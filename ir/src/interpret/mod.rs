@@ -6,6 +6,7 @@ mod library;
 mod scan;
 pub mod ssa;
 mod streams;
+mod string_heap;
 mod strings;
 
 use std::fmt;
@@ -13,7 +14,7 @@ use std::fmt;
 use crate::source::Position;
 
 pub use streams::Streams;
-pub use strings::StringHeap;
+pub use string_heap::StringHeap;
 
 /// The exit status, or why there is none.
 pub type Outcome = Result<i32, Stop>;

@@ -13,18 +13,17 @@ mod vectors;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::{Outcome, Stop, Streams, StringHeap, library};
 use crate::cfg::{
-    BinaryOp, Block, BlockData, DIVISION_BY_ZERO, Edge, Exit, Function, FunctionId, LANES_ENTER,
-    LANES_SETTLE, Linkage, Module, Op, Type, Value,
+    BinaryOp, Block, BlockData, DIVISION_BY_ZERO, Exit, Function, FunctionId, Linkage, Module, Op, Type,
+    Value,
 };
 use crate::source::Position;
 use crate::table::{Table, index};
 use crate::text::{exit_name, operation_name};
 use memory::Memory;
-use vectors::{MOST_LANES, Vector};
+use vectors::Vector;
 
 /// How many instructions of each kind ran, by their names in IR text. Exits count too.
 pub type Counts = BTreeMap<&'static str, u64>;
@@ -204,45 +203,6 @@ impl<'a, 'io> Machine<'a, 'io> {
         for &value in values {
             self.passed.push(self.get(frame, value));
         }
-    }
-
-    /// The interpreter keeps no accounts. It says no now and then, so that both ways are taken.
-    fn stays_in_lanes(&mut self, callee: FunctionId) -> Option<bool> {
-        let callee = &self.module.functions[callee];
-        let is_asked = callee.linkage == Linkage::Import
-            && callee.results.len() == 1
-            && [LANES_ENTER, LANES_SETTLE].contains(&callee.name.as_str());
-        self.lane_questions += u64::from(is_asked);
-        is_asked.then_some(!self.lane_questions.is_multiple_of(23))
-    }
-
-    fn pass_vectors(&mut self, frame: &Frame, edge: &Edge) {
-        let pairs = edge
-            .args
-            .iter()
-            .zip(&frame.function[edge.target].params)
-            .filter(|(arg, _)| frame.function[**arg].ty.is_vector());
-        let passed: Vec<_> =
-            pairs.map(|(&arg, &param)| (frame.base + index(param), self.get_vector(frame, arg))).collect();
-        self.vectors.extend(passed);
-    }
-
-    fn get_vector(&self, frame: &Frame, value: Value) -> Vector {
-        let is_stored = frame.function[value].ty.is_vector() && !frame.function[value].op.is_constant();
-        if is_stored {
-            self.vectors[&(frame.base + index(value))]
-        } else {
-            [self.get(frame, value); MOST_LANES]
-        }
-    }
-
-    fn execute_in_lanes(&mut self, frame: &Frame, inst: Value) -> Result<i64, Stop> {
-        let (data, mut operands) = (&frame.function[inst], SmallVec::<[Vector; 3]>::new());
-        data.op.for_each_operand(|operand| operands.push(self.get_vector(frame, operand)));
-        let result = vectors::execute(frame.function, inst, &operands, &mut self.memory)
-            .map_err(|why| self.invalid(frame, data.position, why))?;
-        self.vectors.insert(frame.base + index(inst), result);
-        Ok(result[0])
     }
 
     fn get(&self, frame: &Frame, value: Value) -> i64 {

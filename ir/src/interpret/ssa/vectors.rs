@@ -1,12 +1,17 @@
 //! Instructions on vectors: each is the scalar one, lane by lane.
 
+use smallvec::SmallVec;
+
 use super::arithmetic::{binary, compare, unary};
 use super::memory::Memory;
-use crate::cfg::{Function, Op, UnaryOp, Value};
+use super::{Frame, Machine};
+use crate::cfg::{Edge, Function, FunctionId, LANES_ENTER, LANES_SETTLE, Linkage, Op, UnaryOp, Value};
+use crate::interpret::Stop;
+use crate::table::index;
 
 /// A scalar is the same in every lane.
 pub type Vector = [i64; MOST_LANES];
-pub const MOST_LANES: usize = 8;
+const MOST_LANES: usize = 8;
 
 pub fn is_involved(function: &Function, inst: Value) -> bool {
     let mut found = function[inst].ty.is_vector();
@@ -14,8 +19,49 @@ pub fn is_involved(function: &Function, inst: Value) -> bool {
     found
 }
 
+impl Machine<'_, '_> {
+    /// The interpreter keeps no accounts. It says no now and then, so that both ways are taken.
+    pub(super) fn stays_in_lanes(&mut self, callee: FunctionId) -> Option<bool> {
+        let callee = &self.module.functions[callee];
+        let is_asked = callee.linkage == Linkage::Import
+            && callee.results.len() == 1
+            && [LANES_ENTER, LANES_SETTLE].contains(&callee.name.as_str());
+        self.lane_questions += u64::from(is_asked);
+        is_asked.then_some(!self.lane_questions.is_multiple_of(23))
+    }
+
+    pub(super) fn pass_vectors(&mut self, frame: &Frame, edge: &Edge) {
+        let pairs = edge
+            .args
+            .iter()
+            .zip(&frame.function[edge.target].params)
+            .filter(|(arg, _)| frame.function[**arg].ty.is_vector());
+        let passed: Vec<_> =
+            pairs.map(|(&arg, &param)| (frame.base + index(param), self.get_vector(frame, arg))).collect();
+        self.vectors.extend(passed);
+    }
+
+    fn get_vector(&self, frame: &Frame, value: Value) -> Vector {
+        let is_stored = frame.function[value].ty.is_vector() && !frame.function[value].op.is_constant();
+        if is_stored {
+            self.vectors[&(frame.base + index(value))]
+        } else {
+            [self.get(frame, value); MOST_LANES]
+        }
+    }
+
+    pub(super) fn execute_in_lanes(&mut self, frame: &Frame, inst: Value) -> Result<i64, Stop> {
+        let (data, mut operands) = (&frame.function[inst], SmallVec::<[Vector; 3]>::new());
+        data.op.for_each_operand(|operand| operands.push(self.get_vector(frame, operand)));
+        let result = execute(frame.function, inst, &operands, &mut self.memory)
+            .map_err(|why| self.invalid(frame, data.position, why))?;
+        self.vectors.insert(frame.base + index(inst), result);
+        Ok(result[0])
+    }
+}
+
 /// `operands` are in order. A result that is a scalar is in the first lane.
-pub fn execute(
+fn execute(
     function: &Function,
     inst: Value,
     operands: &[Vector],
