@@ -1,8 +1,8 @@
-//! Changes to the set of blocks.
+//! Changes to whole blocks, and to the set of them.
 
 use std::sync::Arc;
 
-use mcc_ir::cfg::{Block, BlockData, Edge, Exit, Function, Value};
+use mcc_ir::cfg::{Block, BlockData, Edge, Exit, Function, Op, Value};
 use mcc_ir::graph::FlowGraph;
 use mcc_ir::table::{Table, id, ids};
 
@@ -38,6 +38,22 @@ pub fn retain_params(function: &mut Function, kept: impl Fn(Value) -> bool) {
         let mut params = old_params[edge.target].iter();
         edge.args.retain(|_| params.next().is_none_or(|&param| kept(param)));
     }
+}
+
+/// Replaces every operand in a block. `replace` may add values to the function meanwhile.
+pub fn map_block_operands(
+    function: &mut Function,
+    block: Block,
+    mut replace: impl FnMut(&mut Function, Value) -> Value,
+) {
+    let mut data = std::mem::take(&mut function[block]);
+    for &inst in &data.insts {
+        let mut op = std::mem::replace(&mut function[inst].op, Op::Param);
+        op.map_operands(|operand| replace(function, operand));
+        function[inst].op = op;
+    }
+    data.map_exit_operands(|operand| replace(function, operand));
+    function[block] = data;
 }
 
 /// Makes a block end in a jump along this one of its edges.

@@ -7,7 +7,7 @@ use mcc_ir::cfg::{Block, BlockData, Function, Op, Type, Value, ValueData, Variab
 use mcc_ir::table::{Table, ids};
 use rustc_hash::FxHashMap;
 
-use super::copy::copy_value;
+use super::blocks::map_block_operands;
 use super::{promote_variables, remove_unreachable_blocks};
 use crate::shared::analysis::escaping_values;
 
@@ -33,39 +33,32 @@ fn pass_through_variables(function: &mut Function, is_original: &Table<BlockData
     for block in ids(&function.blocks).filter(|&block| is_original[block]) {
         let defined = [&function[block].params[..], &function[block].insts].concat();
         for value in defined.into_iter().filter(|&value| escapes[value]) {
-            let variable = function.add_variable(function[value].ty, function[value].label.name.clone());
+            let ValueData { ty, position, .. } = function[value];
+            let variable = function.add_variable(ty, function[value].label.name.clone());
             variables[value] = Some((variable, block));
-            sets[block].push(function.add_value(
-                Op::Set(variable, value),
-                Type::Void,
-                function[value].position,
-            ));
+            sets[block].push(function.add_value(Op::Set(variable, value), Type::Void, position));
         }
     }
     for block in ids(&function.blocks) {
-        let mut data = std::mem::take(&mut function[block]);
         let mut gets = Vec::new();
-        let mut fetch = |function: &mut Function, value: Value| match variables[value] {
+        map_block_operands(function, block, |function, value| match variables[value] {
             Some((variable, home)) if home != block => {
-                gets.push(function.add_value(
-                    Op::Get(variable),
-                    function[value].ty,
-                    function[value].position,
-                ));
-                gets[gets.len() - 1]
+                let get = function.add_value(Op::Get(variable), function[value].ty, function[value].position);
+                gets.push(get);
+                get
             }
             _ => value,
-        };
-        for &inst in &data.insts {
-            let mut op = std::mem::replace(&mut function[inst].op, Op::Param);
-            op.map_operands(|operand| fetch(function, operand));
-            function[inst].op = op;
-        }
-        data.map_exit_operands(|operand| fetch(function, operand));
-        data.insts.splice(0..0, gets);
-        data.insts.extend(&sets[block]);
-        function[block] = data;
+        });
+        function[block].insts.splice(0..0, gets);
+        function[block].insts.extend(&sets[block]);
     }
+}
+
+/// A value like `original`, with a label of its own. Its operands are still the original's.
+pub fn copy_value(function: &mut Function, original: ValueData) -> Value {
+    let copy = function.add_value(original.op, original.ty, original.position);
+    function[copy].label.name = original.label.name;
+    copy
 }
 
 /// A copy of `original` that nothing leads to yet. Its edges go where the original's do.

@@ -1,21 +1,15 @@
-//! Copies code: from one function into another, or within one.
+//! Replaces calls by copies of their callees.
 
 use mcc_ir::cfg::{
     Block, BlockData, Edge, Exit, Function, FunctionId, Module, Op, Slot, Type, Value, ValueData,
 };
 use mcc_ir::source::Position;
 use mcc_ir::table::{Table, id, index};
-
 use rustc_hash::FxHashSet;
 
+use super::blocks::map_block_operands;
+use super::duplicate::copy_value;
 use super::{Builder, Rewrite, remove_unreachable_blocks, rewrite};
-
-/// A value like `original`, with a label of its own. Its operands are still the original's.
-pub fn copy_value(function: &mut Function, original: ValueData) -> Value {
-    let copy = function.add_value(original.op, original.ty, original.position);
-    function[copy].label.name = original.label.name;
-    copy
-}
 
 /// Copies all the blocks of `source` into `function`, and gives the copies, the entry's first.
 fn copy_function(function: &mut Function, source: &Function, position: Position) -> Vec<Block> {
@@ -51,16 +45,7 @@ fn copy_function(function: &mut Function, source: &Function, position: Position)
             ref constant => function.intern(source[value].ty, constant.clone()),
         })
     };
-    for &block in &blocks {
-        let mut data = std::mem::take(&mut function[block]);
-        for &inst in &data.insts {
-            let mut op = std::mem::replace(&mut function[inst].op, Op::Param);
-            op.map_operands(|operand| translate(function, operand));
-            function[inst].op = op;
-        }
-        data.map_exit_operands(|operand| translate(function, operand));
-        function[block] = data;
-    }
+    blocks.iter().for_each(|&block| map_block_operands(function, block, translate));
     blocks
 }
 
