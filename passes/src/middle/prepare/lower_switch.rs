@@ -11,7 +11,7 @@ use mcc_ir::cfg::{BinaryOp, Case, Condition, Edge, Exit, Function, Type, Value};
 use mcc_ir::table::ids;
 
 use crate::shared::Context;
-use crate::shared::edit::{Builder, SwitchBuilder, extent, remove_unreachable_blocks, suits_jump_table};
+use crate::shared::edit::{Builder, extent, remove_unreachable_blocks, suits_jump_table, switch_of};
 
 /// Up to this many cases are tried one after another.
 const LINEAR_CASES: usize = 3;
@@ -64,9 +64,7 @@ impl Search<'_> {
         let (exit, edges) = if let Some(edge) = bit_test_edge(cases) {
             (Exit::Branch(self.bit_test(cases)), vec![self.edges[edge].clone(), self.edges[0].clone()])
         } else if suits_jump_table(cases) {
-            let mut table = SwitchBuilder::new(self.edges[0].clone());
-            cases.iter().for_each(|case| table.add(case.low, case.high, &self.edges[case.edge]));
-            table.finish(self.value)
+            switch_of(self.value, self.edges[0].clone(), cases, &self.edges)
         } else if cases.len() <= LINEAR_CASES {
             let (holds, first) = (self.holds(cases[0], low, high), cases[0]);
             let rest = self.among(&cases[1..], if first.low <= low { first.high + 1 } else { low }, high);
@@ -91,8 +89,7 @@ impl Search<'_> {
         } else if high <= case.high {
             builder.compare_constant(Condition::Ge, self.value, case.low)
         } else {
-            let offset = builder.binary_constant(BinaryOp::Add, self.value, case.low.wrapping_neg());
-            builder.compare_constant(Condition::ULe, offset, case.high.wrapping_sub(case.low))
+            builder.is_within(self.value, case.low, case.high)
         }
     }
 

@@ -78,6 +78,12 @@ impl<'a> Builder<'a> {
         self.compare(condition, a, b)
     }
 
+    /// Whether `a` is from `low` to `high`, in one comparison: what is below `low` wraps to a large number.
+    pub fn is_within(&mut self, a: Value, low: i64, high: i64) -> Value {
+        let offset = self.binary_constant(BinaryOp::Add, a, low.wrapping_neg());
+        self.compare_constant(Condition::ULe, offset, high.wrapping_sub(low))
+    }
+
     /// A number that is small, without its sign, only if `a` and `b` are small and `b` is positive: a zero
     /// divisor becomes -1.
     pub fn division_bits(&mut self, a: Value, b: Value) -> Value {

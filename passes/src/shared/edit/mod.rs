@@ -23,5 +23,5 @@ pub use rewrite::{Rewrite, rewrite};
 pub use rounds::Rounds;
 pub use slots::move_to_slots;
 pub use substitution::Substitution;
-pub use switch::{ENTRIES_PER_CASE, SwitchBuilder, extent, suits_jump_table};
+pub use switch::{ENTRIES_PER_CASE, SwitchBuilder, extent, suits_jump_table, switch_of};
 pub use symbols::{Symbols, map_callees};

@@ -16,6 +16,13 @@ pub fn suits_jump_table(cases: &[Case]) -> bool {
     cases.len() > 3 && extent(cases) < cases.len() as u64 * ENTRIES_PER_CASE
 }
 
+/// A switch on `value` with a new `default`, and with these cases of a switch that has these `edges`.
+pub fn switch_of(value: Value, default: Edge, cases: &[Case], edges: &[Edge]) -> (Exit, Vec<Edge>) {
+    let mut switch = SwitchBuilder::new(default);
+    cases.iter().for_each(|case| switch.add(case.low, case.high, &edges[case.edge]));
+    switch.finish(value)
+}
+
 /// Keeps the switch tidy: equal edges become one, neighbouring cases with one edge merge, and cases
 /// that do what the default does are left out.
 pub struct SwitchBuilder {

@@ -13,7 +13,7 @@
 
 use std::collections::BTreeMap;
 
-use mcc_ir::cfg::{BinaryOp, Block, Condition, Edge, Exit, Function, Type, Value};
+use mcc_ir::cfg::{Block, Condition, Edge, Exit, Function, Type, Value};
 use mcc_ir::table::Table;
 use rustc_hash::FxHashMap;
 
@@ -65,12 +65,7 @@ pub fn run(function: &mut Function, context: Context) {
         let mut builder = Builder::new(function, head, function[head].position);
         match exit {
             Exit::Switch(_, cases) if cases.len() == 1 => {
-                let offset = builder.binary_constant(BinaryOp::Add, first.value, cases[0].low.wrapping_neg());
-                let is_within = builder.compare_constant(
-                    Condition::ULe,
-                    offset,
-                    cases[0].high.wrapping_sub(cases[0].low),
-                );
+                let is_within = builder.is_within(first.value, cases[0].low, cases[0].high);
                 builder.exit(Exit::Branch(is_within), edges.into_iter().rev());
             }
             _ if length >= SHORTEST_CHAIN => builder.exit(exit, edges),

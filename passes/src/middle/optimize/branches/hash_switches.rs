@@ -17,7 +17,7 @@ use mcc_ir::cfg::{Block, Case, Condition, Edge, Exit, Function, Module, Type, Va
 use mcc_ir::table::ids;
 
 use crate::shared::Context;
-use crate::shared::edit::{Builder, SwitchBuilder, Symbols, extent, suits_jump_table};
+use crate::shared::edit::{Builder, SwitchBuilder, Symbols, extent, suits_jump_table, switch_of};
 
 /// With fewer cases, a search is as fast.
 const FEWEST_CASES: usize = 8;
@@ -36,14 +36,11 @@ pub fn run(module: &mut Module, context: Context) {
             let Some(hash) = (1..=ATTEMPTS).find_map(|attempt| Hash::find(&keys, attempt)) else { continue };
             let position = function[block].position;
             context.remark(position, || format!("{} cases are told apart by a perfect hash", keys.len()));
-            let mut switch = SwitchBuilder::new(function[block].edges[0].clone());
-            for (slot, key) in hash.slots.iter().enumerate() {
-                let Some(key) = *key else { continue };
-                switch.add(
-                    slot as i64,
-                    slot as i64,
-                    &function[block].edges[function[block].exit.edge_for(key)],
-                );
+            let data = &function[block];
+            let mut switch = SwitchBuilder::new(data.edges[0].clone());
+            for (slot, &key) in (0..).zip(&hash.slots) {
+                let Some(key) = key else { continue };
+                switch.add(slot, slot, &data.edges[data.exit.edge_for(key)]);
             }
             let home = if wide.is_empty() { block } else { keep_only(function, block, &wide) };
             let mut builder = Builder::new(function, home, position);
@@ -56,9 +53,8 @@ pub fn run(module: &mut Module, context: Context) {
 /// Leaves the switch of `block` only these cases, and gives the new block that all other values go to.
 fn keep_only(function: &mut Function, block: Block, cases: &[Case]) -> Block {
     let rest = function.add_block();
-    let (data, mut switch) = (&mut function[block], SwitchBuilder::new(Edge::to(rest)));
-    cases.iter().for_each(|case| switch.add(case.low, case.high, &data.edges[case.edge]));
-    let (exit, edges) = switch.finish(data.exit.operands()[0]);
+    let data = &mut function[block];
+    let (exit, edges) = switch_of(data.exit.operands()[0], Edge::to(rest), cases, &data.edges);
     data.set_exit(exit, edges);
     rest
 }
@@ -114,10 +110,8 @@ impl Hash {
 
     fn bucket_and_slot(&self, key: i64) -> (usize, usize) {
         let product = (key as u64).wrapping_mul(self.multiplier);
-        (
-            (product >> self.bucket_shift()) as usize,
-            (product >> self.slot_shift()) as usize % self.slots.len(),
-        )
+        let slot = (product >> self.slot_shift()) as usize % self.slots.len();
+        ((product >> self.bucket_shift()) as usize, slot)
     }
 
     /// The slot of `value`, or -1 if it is no key. An empty slot leads to the default anyway.

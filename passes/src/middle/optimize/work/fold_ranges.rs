@@ -9,11 +9,16 @@ use mcc_ir::cfg::{BinaryOp, Condition, Exit, Function, Op, Type};
 use mcc_ir::table::ids;
 
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, Range};
-use crate::shared::edit::{Substitution, SwitchBuilder, remove_unreachable_blocks};
+use crate::shared::analysis::{Analyses, Range, Ranges};
+use crate::shared::edit::{Substitution, remove_unreachable_blocks, switch_of};
 
 pub fn run(function: &mut Function, context: Context) {
     let ranges = function.ranges();
+    fold_instructions(function, &ranges, context);
+    trim_switches(function, &ranges);
+}
+
+fn fold_instructions(function: &mut Function, ranges: &Ranges, context: Context) {
     let mut substitution = Substitution::default();
     for inst in function.instructions().collect::<Vec<_>>() {
         let [first, second] = ranges.operands(inst);
@@ -53,25 +58,24 @@ pub fn run(function: &mut Function, context: Context) {
         }
     }
     substitution.apply(function);
+}
 
+fn trim_switches(function: &mut Function, ranges: &Ranges) {
     let mut trimmed = false;
     for block in ids(&function.blocks) {
-        let (Exit::Switch(value, cases), range) = (&function[block].exit, ranges.switched(block)) else {
-            continue;
-        };
+        let (data, range) = (&function[block], ranges.switched(block));
+        let Exit::Switch(value, cases) = &data.exit else { continue };
         let mut cases = cases.clone();
         cases.retain(|case| range.low <= case.high && case.low <= range.high);
-        cases
-            .iter_mut()
-            .for_each(|case| (case.low, case.high) = (case.low.max(range.low), case.high.min(range.high)));
+        for case in &mut cases {
+            (case.low, case.high) = (case.low.max(range.low), case.high.min(range.high));
+        }
         let covered: u128 = cases.iter().map(|case| u128::from(case.high.abs_diff(case.low)) + 1).sum();
         // If no value is left for the default, the last case can be the default.
         let default =
             if covered > range.high.abs_diff(range.low).into() { cases[cases.len() - 1].edge } else { 0 };
-        let mut switch = SwitchBuilder::new(function[block].edges[default].clone());
-        cases.iter().for_each(|case| switch.add(case.low, case.high, &function[block].edges[case.edge]));
-        let (exit, edges) = switch.finish(*value);
-        trimmed |= exit != function[block].exit;
+        let (exit, edges) = switch_of(*value, data.edges[default].clone(), &cases, &data.edges);
+        trimmed |= exit != data.exit;
         function[block].set_exit(exit, edges);
     }
     if trimmed {

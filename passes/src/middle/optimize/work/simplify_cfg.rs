@@ -14,8 +14,11 @@ use mcc_ir::table::{Table, ids};
 use crate::shared::Context;
 use crate::shared::analysis::{Patterns, entry_counts, escaping_values};
 use crate::shared::edit::{
-    Substitution, SwitchBuilder, keep_only_edge, remove_unreachable_blocks, retain_params,
+    Substitution, keep_only_edge, remove_unreachable_blocks, retain_params, switch_of,
 };
+
+/// Skipping a block copies its arguments to every edge into it, so one with more than this many stays.
+const WIDEST_SKIPPED: usize = 32;
 
 pub fn run(function: &mut Function, _: Context) {
     if function.blocks.len() == 1 {
@@ -63,27 +66,20 @@ fn skip_empty_blocks(function: &mut Function, block: Block, is_empty: &Table<Blo
     }
 }
 
-/// Skipping a block copies its arguments to every edge into it, so one with more than this many stays.
-const WIDEST_SKIPPED: usize = 32;
-
 fn simplify_exit(function: &mut Function, block: Block) {
     let data = &function[block];
     match data.exit {
-        Exit::Branch(value) | Exit::Switch(value, _) if function.as_constant(value).is_some() => {
-            let edge = data.exit.edge_for(function.as_constant(value).unwrap_or_default());
+        Exit::Branch(value) | Exit::Switch(value, _) if let Some(bits) = function.as_constant(value) => {
+            let edge = data.exit.edge_for(bits);
             keep_only_edge(&mut function[block], edge);
         }
         Exit::Branch(_) if data.edges[0] == data.edges[1] => keep_only_edge(&mut function[block], 0),
-        Exit::Branch(test) => {
-            if let Some(opposite) = function.as_not(test) {
-                function[block].exit = Exit::Branch(opposite);
-                function[block].edges.swap(0, 1);
-            }
+        Exit::Branch(test) if let Some(opposite) = function.as_not(test) => {
+            function[block].exit = Exit::Branch(opposite);
+            function[block].edges.swap(0, 1);
         }
         Exit::Switch(value, ref cases) => {
-            let mut switch = SwitchBuilder::new(data.edges[0].clone());
-            cases.iter().for_each(|case| switch.add(case.low, case.high, &data.edges[case.edge]));
-            let (exit, edges) = switch.finish(value);
+            let (exit, edges) = switch_of(value, data.edges[0].clone(), cases, &data.edges);
             function[block].set_exit(exit, edges);
         }
         _ => {}
