@@ -7,11 +7,11 @@
 //!
 //! In the program's own functions only calls inside loops are worth the room.
 
-use mcc_ir::cfg::{Linkage, Module, Op, Value};
+use mcc_ir::cfg::{FunctionId, Linkage, Module, Value};
 use mcc_ir::source::Position;
 
 use crate::shared::Context;
-use crate::shared::analysis::{Analyses, CallGraph, FrameRoom, defining_blocks};
+use crate::shared::analysis::{Analyses, CallGraph, FrameRoom, calls_in, defining_blocks};
 use crate::shared::edit::inline_calls;
 
 /// How many calls one function may have inlined.
@@ -21,29 +21,24 @@ pub fn run(module: &mut Module, _: Context) {
     let graph = CallGraph::of(module);
     for caller in graph.callees_first() {
         let function = &module.functions[caller];
-        let wanted = |&inst: &Value| match function[inst].op {
-            Op::Call(callee, _) => {
-                let routine = &module.functions[callee];
-                routine.always_inline && routine.linkage != Linkage::Import && callee != caller
-            }
-            _ => false,
+        let is_wanted = |&(_, callee): &(Value, FunctionId)| {
+            let routine = &module.functions[callee];
+            routine.always_inline && routine.linkage != Linkage::Import && callee != caller
         };
-        let mut calls: Vec<_> = function.instructions().filter(wanted).collect();
+        let mut calls: Vec<_> = calls_in(function).filter(is_wanted).collect();
         if calls.is_empty() {
             continue;
         }
         let is_support = function.position == Position::NONE;
         if !is_support {
             let (loops, homes) = (function.loops(), defining_blocks(function));
-            let depth = |&call: &_| homes[call].map_or(0, |block| loops.depth(block));
+            let depth = |&(call, _): &(Value, FunctionId)| homes[call].map_or(0, |block| loops.depth(block));
             calls.retain(|call| depth(call) > 0);
             calls.sort_by_key(|call| std::cmp::Reverse(depth(call)));
         }
         calls.truncate(BUDGET);
         let mut room = FrameRoom::of(graph.is_recursive(caller));
-        calls.retain(
-            |&call| matches!(function[call].op, Op::Call(callee, _) if room.take(&module.functions[callee])),
-        );
-        inline_calls(module, caller, &calls);
+        calls.retain(|&(_, callee)| room.take(&module.functions[callee]));
+        inline_calls(module, caller, &calls.iter().map(|&(call, _)| call).collect::<Vec<_>>());
     }
 }

@@ -13,6 +13,7 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::{Position, Source};
 use mcc_ir::table::{Table, ids};
 
+use crate::shared::analysis::callees;
 use crate::shared::edit::{map_callees, promote_variables};
 use crate::shared::options::{Avx2, Options, Target};
 
@@ -79,14 +80,12 @@ pub fn run(module: &mut Module, options: &Options) -> Result<(), Diagnostic> {
         let routine = &library.functions[library.function_named(name).expect("its heading is in the text")];
         declare(module, routine)?;
         let mut routine = routine.clone();
-        let mut callees = Table::new(&library.functions, import);
-        for inst in routine.instructions() {
-            if let Op::Call(callee, _) = routine[inst].op {
-                callees[callee] = declare(module, &library.functions[callee])?;
-                pending.push(callees[callee]);
-            }
+        let mut declared = Table::new(&library.functions, import);
+        for callee in callees(&routine) {
+            declared[callee] = declare(module, &library.functions[callee])?;
+            pending.push(declared[callee]);
         }
-        map_callees(&mut routine, |callee| callees[callee]);
+        map_callees(&mut routine, |callee| declared[callee]);
         let mut globals = Table::new(&library.globals, None);
         for value in routine.values.values() {
             if let Op::GlobalAddress(global) = value.op {
@@ -104,22 +103,15 @@ pub fn run(module: &mut Module, options: &Options) -> Result<(), Diagnostic> {
 /// The program's own entry for a function of the library.
 fn declare(module: &mut Module, function: &Function) -> Result<FunctionId, Diagnostic> {
     let Function { name, params, results, .. } = function;
-    match module.function_named(name) {
-        None => Ok(module.functions.alloc(Function::new(
-            name.clone(),
-            Linkage::Import,
-            params.clone(),
-            results.clone(),
-        ))),
-        Some(known)
-            if (&module.functions[known].params, &module.functions[known].results) == (params, results) =>
-        {
-            Ok(known)
-        }
-        Some(_) => Err(Diagnostic::file_error(format!(
-            "`@{name}` belongs to run-time support, which gives it another type"
-        ))),
+    let Some(known) = module.function_named(name) else {
+        let import = Function::new(name.clone(), Linkage::Import, params.clone(), results.clone());
+        return Ok(module.functions.alloc(import));
+    };
+    if module.functions[known].params != *params || module.functions[known].results != *results {
+        let message = format!("`@{name}` belongs to run-time support, which gives it another type");
+        return Err(Diagnostic::file_error(message));
     }
+    Ok(known)
 }
 
 fn copy_global(module: &mut Module, global: &Global, target: Target) -> GlobalId {

@@ -14,12 +14,17 @@ pub struct CallGraph {
     call_counts: Table<Function, u32>,
 }
 
-/// The callee of each call in `function`.
+/// Each call in `function`, with its callee.
+pub fn calls_in(function: &Function) -> impl Iterator<Item = (Value, FunctionId)> {
+    function.instructions().filter_map(|inst| Some((inst, callee_of(function, inst)?)))
+}
+
 pub fn callees(function: &Function) -> impl Iterator<Item = FunctionId> {
-    function.instructions().filter_map(|inst| match function[inst].op {
-        Op::Call(callee, _) => Some(callee),
-        _ => None,
-    })
+    calls_in(function).map(|(_, callee)| callee)
+}
+
+fn callee_of(function: &Function, inst: Value) -> Option<FunctionId> {
+    if let Op::Call(callee, _) = function[inst].op { Some(callee) } else { None }
 }
 
 impl CallGraph {
@@ -71,11 +76,7 @@ impl CallGraph {
 
     /// The calls that `function` makes within the group of `id`.
     pub fn recursive_calls(&self, function: &Function, id: FunctionId) -> Vec<(Value, FunctionId)> {
-        let recursive = |inst: Value| match function[inst].op {
-            Op::Call(callee, _) if self.call_each_other(id, callee) => Some((inst, callee)),
-            _ => None,
-        };
-        function.instructions().filter_map(recursive).collect()
+        calls_in(function).filter(|&(_, callee)| self.call_each_other(id, callee)).collect()
     }
 
     /// The groups in which one call may make several more, so that the calls form a tree.
@@ -83,20 +84,18 @@ impl CallGraph {
         let branches = |&id: &FunctionId| {
             let function = &module.functions[id];
             let (graph, loops) = (function.flow_graph(), function.loops());
-            let is_recursive = |&&inst: &&Value| matches!(function[inst].op, Op::Call(callee, _) if self.call_each_other(id, callee));
+            let is_recursive = |&callee: &FunctionId| self.call_each_other(id, callee);
             // The most calls on one path to the end of each block.
             let mut most = Table::new(&function.blocks, 0);
             graph.order().iter().any(|&block| {
-                let own = function[block].insts.iter().filter(is_recursive).count();
+                let callees = function[block].insts.iter().filter_map(|&inst| callee_of(function, inst));
+                let own = callees.filter(is_recursive).count();
                 most[block] = own + graph.predecessors(block).map(|source| most[source]).max().unwrap_or(0);
                 most[block] > 1 || own > 0 && loops.of(block).is_some()
             })
         };
-        self.groups
-            .iter()
-            .filter(|group| self.recursive[group[0]] && group.iter().any(branches))
-            .cloned()
-            .collect()
+        let recursive = self.groups.iter().filter(|group| self.recursive[group[0]]);
+        recursive.filter(|group| group.iter().any(branches)).cloned().collect()
     }
 
     /// From how many places it is called.

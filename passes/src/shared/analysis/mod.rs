@@ -17,7 +17,7 @@ mod ranges;
 mod uses;
 
 pub use arms::Arm;
-pub use call_graph::{CallGraph, callees};
+pub use call_graph::{CallGraph, callees, calls_in};
 pub use cost::{
     CriticalPath, FrameRoom, Frequencies, ISSUE_WIDTH, REPEATS, Size, chance_of_truth, edge_chances, latency,
     miss_rate, most_live, seldom_repeats, slots,
