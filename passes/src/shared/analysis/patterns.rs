@@ -1,6 +1,6 @@
 //! Small questions about the shape of an instruction, for rewrite rules.
 
-use mcc_ir::cfg::{BinaryOp, Condition, Function, Op, Type, UnaryOp, Value};
+use mcc_ir::cfg::{BinaryOp, Block, Condition, Exit, Function, Op, Type, UnaryOp, Value};
 
 pub trait Patterns {
     /// `a` and `b`, if `value` is `a op b`.
@@ -11,6 +11,8 @@ pub trait Patterns {
     fn as_multiple(&self, value: Value) -> Option<(Value, i64)>;
     /// The parts of `value`, if it compares an integer with a constant.
     fn as_test(&self, value: Value) -> Option<(Condition, Value, i64)>;
+    /// The comparison of integers that holds on this edge of `block`, if that branches on one.
+    fn comparison_on_edge(&self, block: Block, edge: usize) -> Option<(Condition, Value, Value)>;
     /// `a`, if `value` is the `bool` "not `a`".
     fn as_not(&self, value: Value) -> Option<Value>;
     /// The `bool` that `value` was converted from.
@@ -48,6 +50,12 @@ impl Patterns for Function {
             }
             _ => None,
         }
+    }
+
+    fn comparison_on_edge(&self, block: Block, edge: usize) -> Option<(Condition, Value, Value)> {
+        let Exit::Branch(test) = self[block].exit else { return None };
+        let Op::Compare(condition, a, b) = self[test].op else { return None };
+        self[a].ty.is_integer().then_some((if edge == 0 { condition } else { condition.negated() }, a, b))
     }
 
     fn is_magnitude(&self, test: Value, a: Value, b: Value) -> bool {

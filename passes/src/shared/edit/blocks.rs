@@ -97,11 +97,8 @@ pub fn add_preheaders(function: &mut Function) -> Option<GraphAndLoops> {
         function[preheader].set_exit(Exit::Jump, [Edge { target: header, args }]);
         entries.iter().for_each(|&(source, edge)| function[source].edges[edge].target = preheader);
     }
-    if function.blocks.len() == graph.block_count() {
-        return Some((graph, loops));
+    if function.blocks.len() > graph.block_count() {
+        remove_unreachable_blocks(function);
     }
-    remove_unreachable_blocks(function);
-    let graph = function.flow_graph();
-    let loops = function.loops();
-    Some((graph, loops))
+    Some((function.flow_graph(), function.loops()))
 }

@@ -13,7 +13,7 @@ use mcc_ir::graph::{Dominators, FlowGraph};
 use mcc_ir::table::{Table, ids, index};
 
 use super::{Substitution, move_to_slots};
-use crate::shared::analysis::{BATCH_SIZE, Lists, LiveBlocks};
+use crate::shared::analysis::{BATCH_SIZE, Lists, LiveBlocks, entry_counts};
 
 /// How many arguments the variables of any function may need, in all.
 const FREE_ARGUMENTS: usize = 20_000;
@@ -90,8 +90,7 @@ fn add_parameters(
     let mut live = LiveBlocks::new(graph);
     let mut joined = Table::new(&function.blocks, None);
     let (mut pending, mut joins) = (Vec::new(), Vec::new());
-    let mut ways_in = Table::new(&function.blocks, 0);
-    function.blocks.values().flat_map(|block| &block.edges).for_each(|edge| ways_in[edge.target] += 1);
+    let ways_in = entry_counts(function);
     let (mut budget, mut costly) = (FREE_ARGUMENTS, Vec::new());
     let may_meet = |&variable: &VariableId| {
         !readers.get(index(variable)).is_empty() && writers.get(index(variable)) != [function.entry()]
@@ -115,7 +114,7 @@ fn add_parameters(
             for &join in frontiers.get(index(block)) {
                 if is_live_in(join) && joined[join].replace(variable) != Some(variable) {
                     joins.push(join);
-                    arguments += ways_in[join];
+                    arguments += ways_in[join] as usize;
                     pending.push(join);
                 }
             }

@@ -1,9 +1,9 @@
 //! Tests that compare a counter with a bound, from which the number of rounds follows.
 
-use mcc_ir::cfg::{BinaryOp, Block, BlockData, Condition, Exit, Function, Op, Type, Value};
+use mcc_ir::cfg::{BinaryOp, Block, BlockData, Condition, Function, Type, Value};
 
 use super::{Evolutions, Polynomial, has_polynomials};
-use crate::shared::analysis::{Analyses, LoopId, Patterns};
+use crate::shared::analysis::{Analyses, LoopId, Patterns, compare};
 
 /// The test `first + step * round  condition  bound`. The condition is never `eq`.
 pub struct Counter {
@@ -20,7 +20,7 @@ impl Counter {
     /// The test that must pass for `block` to take this edge of its branch.
     pub fn of(evolutions: &Evolutions, block: Block, edge: usize) -> Option<Counter> {
         let function = evolutions.function;
-        let (test, condition, a, b) = comparison(function, block, edge)?;
+        let (condition, a, b) = function.comparison_on_edge(block, edge)?;
         let ty = Some(function[a].ty).filter(|&ty| has_polynomials(ty))?;
         let (counter, condition, bound, place) = match condition {
             Condition::Eq => return None,
@@ -32,14 +32,8 @@ impl Counter {
             },
         };
         let [first, step] = counter.parts() else { return None };
-        let counter = Counter {
-            ty,
-            first: first.clone(),
-            step: step.clone(),
-            condition,
-            bound,
-            bound_at: (test, place),
-        };
+        let bound_at = (function[block].exit.operands()[0], place);
+        let counter = Counter { ty, first: first.clone(), step: step.clone(), condition, bound, bound_at };
         let nears_bound = match counter.constant_step() {
             Some(step) => step != 0 && (condition == Condition::Ne || (step > 0) == counter.rises()),
             None => condition != Condition::Ne,
@@ -81,18 +75,6 @@ impl Counter {
     }
 }
 
-/// The comparison of integers that holds on this edge of a branch.
-fn comparison(function: &Function, block: Block, edge: usize) -> Option<(Value, Condition, Value, Value)> {
-    let Exit::Branch(test) = function[block].exit else { return None };
-    let Op::Compare(condition, a, b) = function[test].op else { return None };
-    function[a].ty.is_integer().then_some((
-        test,
-        if edge == 0 { condition } else { condition.negated() },
-        a,
-        b,
-    ))
-}
-
 /// Whether a loop is left after finitely many rounds, provided that each round ends.
 pub fn surely_ends(function: &Function, this: LoopId<BlockData>) -> bool {
     let (loops, dominators) = (function.loops(), function.dominators());
@@ -110,8 +92,8 @@ pub fn surely_ends(function: &Function, this: LoopId<BlockData>) -> bool {
         })
     };
     let stops = |block: Block, stay: usize| {
-        let stops_at_zero = comparison(function, block, stay).is_some_and(|(_, condition, a, b)| {
-            let fails = |bound| !crate::shared::analysis::compare(condition, function[a].ty, 0, bound);
+        let stops_at_zero = function.comparison_on_edge(block, stay).is_some_and(|(condition, a, b)| {
+            let fails = |bound| !compare(condition, function[a].ty, 0, bound);
             dwindles(a) && function.as_constant(b).is_some_and(fails)
         });
         stops_at_zero

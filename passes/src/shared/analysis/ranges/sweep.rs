@@ -91,7 +91,10 @@ impl<'a> Sweep<'a> {
 
     fn find_loop_bounds(&mut self) {
         let (function, loops) = (self.function, self.function.loops());
-        let homes = if loops.is_empty() { return } else { defining_blocks(function) };
+        if loops.is_empty() {
+            return;
+        }
+        let homes = defining_blocks(function);
         for this in loops.all() {
             let Some((_, (latch, edge))) = loops.entry_and_back_edge(&self.graph, this) else { continue };
             let (params, args) = (&function[loops[this].header].params, &function[latch].edges[edge].args);
@@ -105,12 +108,15 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// The integer parameters of the blocks that are entered from later in the sweep.
+    /// Whether `block` is entered from later in the sweep.
+    fn is_header(&self, block: Block) -> bool {
+        self.graph.predecessors(block).any(|source| self.graph.is_back_edge(source, block))
+    }
+
+    /// The integer parameters of the headers.
     pub fn looping_params(&self) -> impl Iterator<Item = Value> {
-        let loops = |&&block: &&Block| {
-            self.graph.predecessors(block).any(|source| self.graph.is_back_edge(source, block))
-        };
-        let params = self.graph.order().iter().filter(loops).flat_map(|&block| &self.function[block].params);
+        let headers = self.graph.order().iter().filter(|&&block| self.is_header(block));
+        let params = headers.flat_map(|&block| &self.function[block].params);
         params.copied().filter(|&param| !self.function[param].ty.is_float())
     }
 
@@ -148,18 +154,15 @@ impl<'a> Sweep<'a> {
             self.current[value] = known;
         }
         if let Some((source, edge)) = self.graph.only_incoming(block) {
-            match (&self.function[source].exit, self.case_ranges[block]) {
-                (&Exit::Switch(value, _), Some(range)) => {
-                    self.narrow(block, value, self.within(value, range))
-                }
-                _ => self
-                    .facts(source, edge)
-                    .into_iter()
-                    .flatten()
-                    .for_each(|(value, known)| self.narrow(block, value, known)),
+            if let (&Exit::Switch(value, _), Some(range)) =
+                (&self.function[source].exit, self.case_ranges[block])
+            {
+                self.narrow(block, value, self.within(value, range));
+            } else if let Some(facts) = self.facts(source, edge) {
+                facts.into_iter().for_each(|(value, known)| self.narrow(block, value, known));
             }
         }
-        let is_header = self.graph.predecessors(block).any(|source| self.graph.is_back_edge(source, block));
+        let is_header = self.is_header(block);
         for &param in &self.function[block].params {
             let ty = self.function[param].ty;
             let range = self.arrived[param].take().filter(|_| !ty.is_float()).unwrap_or(Range::all(ty));
@@ -203,15 +206,10 @@ impl<'a> Sweep<'a> {
     }
 
     /// What taking this edge of a branch tells about the values that it compares.
-    fn facts(&self, block: Block, edge: usize) -> [Option<(Value, Known)>; 2] {
+    fn facts(&self, block: Block, edge: usize) -> Option<[(Value, Known); 2]> {
         use Condition::*;
         let function = self.function;
-        let Exit::Branch(test) = function[block].exit else { return [None; 2] };
-        let Op::Compare(condition, a, b) = function[test].op else { return [None; 2] };
-        if !function[a].ty.is_integer() {
-            return [None; 2];
-        }
-        let condition = if edge == 0 { condition } else { condition.negated() };
+        let (condition, a, b) = function.comparison_on_edge(block, edge)?;
         let given = |value: Value, condition: Condition, other: Value| {
             let is_bound = matches!(condition, Lt | Le | Gt | Ge) && !function[other].op.is_constant();
             let Known { range, bound } = self.current[value];
@@ -224,7 +222,7 @@ impl<'a> Sweep<'a> {
             }
             _ => given(b, condition.swapped(), a),
         };
-        [Some(given(a, condition, b)), Some(other)]
+        Some([given(a, condition, b), other])
     }
 
     /// Notes what is known of the two operands of `inst`.
