@@ -154,13 +154,10 @@ impl Purity {
     }
 }
 
-fn divisor(function: &Function, inst: Value) -> Option<i64> {
-    if let Op::Binary(_, _, divisor) = function[inst].op { function.as_constant(divisor) } else { None }
-}
-
 /// Whether this is a division that may be by zero.
 fn may_fail(function: &Function, inst: Value) -> bool {
-    function[inst].is_checked_division() && divisor(function, inst).is_none_or(|divisor| divisor == 0)
+    let Op::Binary(_, _, divisor) = function[inst].op else { return false };
+    function[inst].is_checked_division() && function.as_constant(divisor).is_none_or(|bits| bits == 0)
 }
 
 /// Whether it is plain arithmetic, which does no harm even where the program would not have run it.

@@ -72,8 +72,8 @@ impl Symbols {
 
     /// Adds an internal function, and calls it `stem.name.1` or the like.
     pub fn add_function(&mut self, stem: &str, mut function: Function) -> FunctionId {
-        (function.name, function.linkage) =
-            (self.fresh_name(&format!("{stem}.{}", function.name)), Linkage::Internal);
+        function.name = self.fresh_name(&format!("{stem}.{}", function.name));
+        function.linkage = Linkage::Internal;
         self.new_functions.push(function);
         id(self.first_function + self.new_functions.len() - 1)
     }
@@ -90,9 +90,12 @@ impl Symbols {
     /// Read-only data called `stem.1`, `stem.2` or the like. Equal data is added only once.
     pub fn add_data(&mut self, stem: &str, element_type: Type, elements: Vec<i64>) -> GlobalId {
         let key = (element_type, elements);
-        let global =
-            self.data.get(&key).copied().unwrap_or_else(|| self.add_global(stem, key.0, key.1.clone(), 0));
-        *self.data.entry(key).or_insert(global)
+        if let Some(&global) = self.data.get(&key) {
+            return global;
+        }
+        let global = self.add_global(stem, element_type, key.1.clone(), 0);
+        self.data.insert(key, global);
+        global
     }
 
     /// Writable memory of this many words, which start as zero.
@@ -101,16 +104,8 @@ impl Symbols {
     }
 
     fn add_global(&mut self, stem: &str, element_type: Type, elements: Vec<i64>, zeros: u32) -> GlobalId {
-        let (name, linkage) = (self.fresh_name(stem), Linkage::Internal);
-        self.new_globals.push(Global {
-            name,
-            linkage,
-            mutable: zeros > 0,
-            element_type,
-            elements,
-            zeros,
-            debug: None,
-        });
+        let (name, linkage, mutable) = (self.fresh_name(stem), Linkage::Internal, zeros > 0);
+        self.new_globals.push(Global { name, linkage, mutable, element_type, elements, zeros, debug: None });
         id(self.first_global + self.new_globals.len() - 1)
     }
 

@@ -2,7 +2,9 @@
 //!
 //! The guesses are a few of Ball and Larus's: loops are entered, and repeat, and two numbers are seldom equal.
 
-use mcc_ir::cfg::{Analysis, Basis, BinaryOp, Block, BlockData, Condition, Exit, Function, Op, Type, Value};
+use mcc_ir::cfg::{
+    Analysis, Basis, BinaryOp, Block, BlockData, Condition, Edge, Exit, Function, Op, Type, Value,
+};
 use mcc_ir::table::Table;
 use smallvec::SmallVec;
 
@@ -32,15 +34,13 @@ pub fn chance_of_truth(function: &Function, test: Value) -> f32 {
             if condition == Condition::ULe { chance } else { 1.0 - chance }
         }
         Op::Binary(op @ (BinaryOp::And | BinaryOp::Or), a, b) => {
-            let of = |part: Value| {
-                if matches!(function[part].op, Op::Compare(..)) {
-                    chance_of_truth(function, part)
-                } else {
-                    0.5
-                }
+            let of = |part: Value| match function[part].op {
+                Op::Compare(..) => chance_of_truth(function, part),
+                _ => 0.5,
             };
-            if op == BinaryOp::And { of(a) * of(b) } else { 1.0 - (1.0 - of(a)) * (1.0 - of(b)) }
-                .clamp(0.01, 0.99)
+            let chance =
+                if op == BinaryOp::And { of(a) * of(b) } else { 1.0 - (1.0 - of(a)) * (1.0 - of(b)) };
+            chance.clamp(0.01, 0.99)
         }
         _ => 0.5,
     }
@@ -60,13 +60,15 @@ fn tested_divisor(function: &Function, value: Value) -> Option<u64> {
 
 /// Whether a loop goes on only while a division comes out even.
 pub fn seldom_repeats(function: &Function, loops: &Loops<BlockData>, this: LoopId<BlockData>) -> bool {
+    let is_of_remainder =
+        |value: Value| matches!(function[value].op, Op::Binary(BinaryOp::Rem | BinaryOp::Mul, ..));
     loops.blocks(this).iter().take(8).any(|&block| {
-        let (Some(stay), &Exit::Branch(test)) = (loops.staying_edge(function, this, block), &function[block].exit) else { return false };
-        let is_of_remainder = |value: Value| {
-            matches!(function[value].op, Op::Binary(BinaryOp::Rem | BinaryOp::Mul, ..))
+        let Some(stay) = loops.staying_edge(function, this, block) else { return false };
+        let Op::Compare(condition, a, b) = function[function[block].exit.operands()[0]].op else {
+            return false;
         };
-        let condition = if stay == 0 { Condition::Eq } else { Condition::Ne };
-        matches!(function[test].op, Op::Compare(own, a, b) if own == condition && (is_of_remainder(a) || is_of_remainder(b)))
+        let stays_if_equal = condition == if stay == 0 { Condition::Eq } else { Condition::Ne };
+        stays_if_equal && (is_of_remainder(a) || is_of_remainder(b))
     })
 }
 
@@ -121,7 +123,7 @@ pub fn edge_chances(function: &Function, loops: &Loops<BlockData>, block: Block)
     let enters_loop = |target| {
         is_plain && (is_header(target) || is_preheader(target) && function[target].params.is_empty())
     };
-    let weight = |(n, edge): (usize, &mcc_ir::cfg::Edge)| match data.exit {
+    let weight = |(n, edge): (usize, &Edge)| match data.exit {
         _ if function[edge.target].cold && !data.cold => COLD,
         _ if leaves(edge.target) => LEAVING_A_LOOP,
         Exit::Branch(_) if !may_leave && enters_loop(edge.target) => ENTERING_A_LOOP,

@@ -59,6 +59,11 @@ pub struct CriticalPath {
     pub issue_time: f32,
 }
 
+/// The empty chain of the `n`th parameter, and no other.
+fn only(n: usize) -> Lengths {
+    std::array::from_fn(|m| if m == n { 0.0 } else { f32::NEG_INFINITY })
+}
+
 fn longer(a: Lengths, b: Lengths) -> Lengths {
     std::array::from_fn(|n| a[n].max(b[n]))
 }
@@ -85,10 +90,10 @@ impl CriticalPath {
             ways.iter_mut().for_each(|(_, often)| *often /= total);
         }
         let ways_into = |block: Block| ways_in.get(&block).map_or(&[][..], Vec::as_slice);
-        let (header, only) =
-            (blocks[0], |n| std::array::from_fn(|m| if m == n { 0.0 } else { NO_CHAINS[m] }));
+        let header = blocks[0];
         let carried = function[header].params.iter().copied().zip(0..CHAINS);
-        path.before.extend(carried.clone().map(|(param, n)| (param, only(n))));
+        let empty_chains = carried.clone().map(|(param, n)| (param, only(n)));
+        path.before.extend(empty_chains.clone());
         for &block in blocks {
             for (n, &param) in function[block].params.iter().enumerate().filter(|_| block != header) {
                 path.before.insert(param, path.on_average(ways_into(block), n));
@@ -115,7 +120,7 @@ impl CriticalPath {
             }
         }
         // A choice on the way back to the header is a choice of the next value itself.
-        path.after.extend(function[header].params.iter().zip(0..CHAINS).map(|(&param, n)| (param, only(n))));
+        path.after.extend(empty_chains);
         path
     }
 
