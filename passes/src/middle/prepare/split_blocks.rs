@@ -6,6 +6,8 @@
 //!                                        b1: (1,000)  jump b2  …
 //! ```
 
+use std::mem::{replace, take};
+
 use mcc_ir::cfg::{BlockData, Edge, Exit, Function, Op};
 use mcc_ir::table::ids;
 
@@ -21,24 +23,13 @@ pub fn run(function: &mut Function, _: Context) {
             let may_start = |&place: &usize| !matches!(function[insts[place]].op, Op::Result(..));
             let Some(place) = (1..=insts.len() - LONGEST).rev().find(may_start) else { break };
             let rest = function.add_block();
+            let insts = function[block].insts.split_off(place);
+            let cut_at = function[insts[0]].position;
             let first = &mut function[block];
-            let (insts, exit, edges) = (
-                first.insts.split_off(place),
-                std::mem::take(&mut first.exit),
-                std::mem::take(&mut first.edges),
-            );
+            let (exit, edges) = (take(&mut first.exit), take(&mut first.edges));
+            let (position, cold) = (replace(&mut first.position, cut_at), first.cold);
             first.set_exit(Exit::Jump, [Edge::to(rest)]);
-            let (position, cold) = (first.position, first.cold);
-            function[block].position = function[insts[0]].position;
-            function[rest] = BlockData {
-                label: function[rest].label.clone(),
-                params: Vec::new(),
-                insts,
-                exit,
-                edges,
-                position,
-                cold,
-            };
+            function[rest] = BlockData { insts, exit, edges, position, cold, ..take(&mut function[rest]) };
         }
     }
 }

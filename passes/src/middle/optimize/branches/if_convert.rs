@@ -10,7 +10,7 @@
 //! The cost model times a round of the loop both ways. A branch costs its wrong guesses. A select costs the arm
 //! that was not needed, and makes what follows wait for the test: that is dear if the next round's test needs it.
 
-use mcc_ir::cfg::{BinaryOp, Block, BlockData, Condition, Exit, Function, Op, Value};
+use mcc_ir::cfg::{BinaryOp, Block, BlockData, Condition, Exit, Function, Op, Value, ValueData};
 use mcc_ir::table::Table;
 use rustc_hash::FxHashMap;
 
@@ -57,8 +57,7 @@ pub fn run(function: &mut Function, context: Context) {
     }
 }
 
-/// The critical path of each loop that has a choice, and the blocks whose tests follow a plain pattern: they
-/// compare counters, or their low bits, with what the loop does not change.
+/// The critical path of each loop that has a choice, and the blocks whose tests are [regular](is_regular_test).
 fn study_loops(
     function: &Function,
     loops: &Loops<BlockData>,
@@ -75,26 +74,34 @@ fn study_loops(
     if choices.is_empty() {
         return (paths, is_regular);
     }
-    let (graph, homes, frequencies) =
-        (function.flow_graph(), defining_blocks(function), function.frequencies());
+    let (homes, frequencies) = (defining_blocks(function), function.frequencies());
     for (this, block) in choices {
         paths.entry(this).or_insert_with(|| CriticalPath::of(function, &frequencies, this));
-        let Some((_, (latch, edge))) = loops.entry_and_back_edge(&graph, this) else { continue };
-        let mut carried =
-            function[loops[this].header].params.iter().zip(&function[latch].edges[edge].args).take(16);
-        let steps = |(&param, &next): (&Value, &Value), value| {
-            (value == param || value == next)
-                && function.with_constant(BinaryOp::Add, next).is_some_and(|(from, _)| from == param)
-        };
-        let Op::Compare(_, a, b) = function[function[block].exit.operands()[0]].op else { continue };
-        let a = function
-            .with_constant(BinaryOp::And, a)
-            .filter(|&(a, mask)| mask & function[a].ty.max() < 16)
-            .map_or(a, |(a, _)| a);
-        is_regular[block] =
-            homes[b].is_none_or(|home| !loops.contains(this, home)) && carried.any(|pair| steps(pair, a));
+        is_regular[block] = is_regular_test(function, &homes, this, function[block].exit.operands()[0]);
     }
     (paths, is_regular)
+}
+
+/// Whether `test` compares a counter, or its low bits, with what the loop does not change.
+fn is_regular_test(
+    function: &Function,
+    homes: &Table<ValueData, Option<Block>>,
+    this: LoopId<BlockData>,
+    test: Value,
+) -> bool {
+    let (graph, loops) = (function.flow_graph(), function.loops());
+    let Some((_, (latch, edge))) = loops.entry_and_back_edge(&graph, this) else { return false };
+    let Op::Compare(_, a, bound) = function[test].op else { return false };
+    let tested = match function.with_constant(BinaryOp::And, a) {
+        Some((whole, mask)) if mask & function[a].ty.max() < 16 => whole,
+        _ => a,
+    };
+    let counts = |(&param, &next): (&Value, &Value)| {
+        (tested == param || tested == next)
+            && function.with_constant(BinaryOp::Add, next).is_some_and(|(from, _)| from == param)
+    };
+    let carried = function[loops[this].header].params.iter().zip(&function[latch].edges[edge].args);
+    homes[bound].is_none_or(|home| !loops.contains(this, home)) && carried.take(16).any(counts)
 }
 
 /// The cycles for a round of the loop as it is.

@@ -28,8 +28,10 @@ pub fn run(function: &mut Function, context: Context) {
     };
     let blocks: Vec<_> =
         ids(&function.blocks).filter(|&block| tests_two(function, block).is_some()).collect();
-    let uses = if blocks.is_empty() { return } else { use_counts(function) };
-    let loops = function.loops();
+    if blocks.is_empty() {
+        return;
+    }
+    let (uses, loops) = (use_counts(function), function.loops());
     // A loop is left only once, whichever test ends it.
     let ends_loop =
         |block| loops.of(block).is_some_and(|this| loops.staying_edge(function, this, block).is_some());

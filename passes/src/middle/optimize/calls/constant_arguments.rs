@@ -9,7 +9,7 @@
 //! functions that pass a parameter on to themselves, or to each other, agree with any constant.
 
 use mcc_ir::cfg::{Function, Linkage, Module, Op, Value};
-use mcc_ir::table::{Table, ids};
+use mcc_ir::table::Table;
 use rustc_hash::FxHashMap;
 
 use crate::shared::Context;
@@ -19,16 +19,11 @@ use crate::shared::edit::Substitution;
 pub fn run(module: &mut Module, context: Context) {
     // For each function that has been called: the constant that all calls so far gave each parameter.
     let mut agreed: Table<Function, Option<Vec<Option<i64>>>> = Table::new(&module.functions, None);
-    let mut pending: Vec<_> =
-        ids(&module.functions).filter(|&id| module.functions[id].linkage == Linkage::Export).collect();
     // Nothing is known of what is called from outside, or from nowhere.
     let graph = CallGraph::of(module);
-    pending.extend(
-        module
-            .definitions()
-            .filter(|&(id, it)| it.linkage == Linkage::Internal && graph.call_count(id) == 0)
-            .map(|(id, _)| id),
-    );
+    let roots =
+        module.definitions().filter(|&(id, it)| it.linkage == Linkage::Export || graph.call_count(id) == 0);
+    let mut pending: Vec<_> = roots.map(|(id, _)| id).collect();
     let mut is_pending = Table::new(&module.functions, false);
     for &id in &pending {
         (agreed[id], is_pending[id]) = (Some(vec![None; module.functions[id].params.len()]), true);

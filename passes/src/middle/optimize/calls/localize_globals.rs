@@ -9,7 +9,7 @@
 //! `main` runs once, so the global's first value is its value on entry. Inlining comes first, and
 //! brings the other users into `main`.
 
-use mcc_ir::cfg::{Function, Global, GlobalId, Linkage, Module, Op, Type, Value};
+use mcc_ir::cfg::{Function, FunctionId, Global, GlobalId, Linkage, Module, Op, Type, Value};
 use mcc_ir::table::Table;
 
 use crate::shared::Context;
@@ -30,25 +30,7 @@ pub fn run(module: &mut Module, context: Context) {
     {
         return;
     }
-    let mut is_shared = Table::new(&module.globals, false);
-    for (id, function) in module.definitions() {
-        let mut share =
-            |value| global_at(function, value).into_iter().for_each(|global| is_shared[global] = true);
-        let is_whole = |address, ty| {
-            global_at(function, address).is_some_and(|global| module.globals[global].element_type == ty)
-        };
-        for inst in function.instructions() {
-            match function[inst].op {
-                Op::Load(address) if id == main && is_whole(address, function[inst].ty) => {}
-                Op::Store(address, value) if id == main && is_whole(address, function[value].ty) => {
-                    share(value)
-                }
-                ref op => op.for_each_operand(&mut share),
-            }
-        }
-        function.blocks.values().flat_map(|block| block.exit_operands()).for_each(share);
-    }
-
+    let is_shared = shared_globals(module, main);
     let function = &mut module.functions[main];
     let mut variables = Table::new(&module.globals, None);
     let mut first_values = Vec::new();
@@ -68,6 +50,29 @@ pub fn run(module: &mut Module, context: Context) {
     let entry = function.entry();
     function[entry].insts.splice(0..0, first_values);
     promote_variables(function);
+}
+
+/// The globals that are used otherwise than by `main` loading or storing their whole value.
+fn shared_globals(module: &Module, main: FunctionId) -> Table<Global, bool> {
+    let mut is_shared = Table::new(&module.globals, false);
+    for (id, function) in module.definitions() {
+        let mut share =
+            |value| global_at(function, value).into_iter().for_each(|global| is_shared[global] = true);
+        let is_whole = |address, ty| {
+            global_at(function, address).is_some_and(|global| module.globals[global].element_type == ty)
+        };
+        for inst in function.instructions() {
+            match function[inst].op {
+                Op::Load(address) if id == main && is_whole(address, function[inst].ty) => {}
+                Op::Store(address, value) if id == main && is_whole(address, function[value].ty) => {
+                    share(value)
+                }
+                ref op => op.for_each_operand(&mut share),
+            }
+        }
+        function.blocks.values().flat_map(|block| block.exit_operands()).for_each(share);
+    }
+    is_shared
 }
 
 fn global_at(function: &Function, address: Value) -> Option<GlobalId> {

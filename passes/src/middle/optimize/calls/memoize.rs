@@ -45,8 +45,11 @@ enum Account {
 }
 
 pub fn run(module: &mut Module, context: Context) {
+    if !context.options.whole_program {
+        return;
+    }
     let graph = CallGraph::of(module);
-    let mut groups = if context.options.whole_program { graph.branching_groups(module) } else { return };
+    let mut groups = graph.branching_groups(module);
     if groups.is_empty() {
         return;
     }
@@ -85,11 +88,8 @@ pub fn run(module: &mut Module, context: Context) {
                 let working = symbols.add_copy("working", function);
                 map_callees(symbols.copy_mut(working), |callee| *remembering.get(&callee).unwrap_or(&callee));
                 let table = symbols.add_memory("results", (function.params.len() as u32 + 2) << BITS);
-                add_look_up(
-                    symbols.copy_mut(remembering[&plain]),
-                    &graph,
-                    Memo { plain, working, table, accounts },
-                );
+                let memo = Memo { plain, working, table, accounts };
+                add_look_up(symbols.copy_mut(remembering[&plain]), &graph, memo);
             }
         }
     });
@@ -183,10 +183,8 @@ impl Writer<'_> {
             scatter(builder, sum)
         });
         let index = builder.binary_constant(UShr, hash, 64 - BITS);
-        let (table, offset) = (
-            builder.address(self.memo.table),
-            builder.binary_constant(Mul, index, 8 * (key.len() as i64 + 2)),
-        );
+        let table = builder.address(self.memo.table);
+        let offset = builder.binary_constant(Mul, index, 8 * (key.len() as i64 + 2));
         builder.binary(Add, table, offset)
     }
 

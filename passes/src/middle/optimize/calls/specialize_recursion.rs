@@ -63,8 +63,13 @@ struct Copier<'a> {
     budget: usize,
 }
 
-/// A recursive call, its callee, which argument counts down, and by how much.
-type Step = (Value, FunctionId, usize, i64);
+/// A recursive call, whose argument at `place` counts down by `length`.
+struct Step {
+    call: Value,
+    callee: FunctionId,
+    place: usize,
+    length: i64,
+}
 
 /// A function, which parameter counts down, and the copy for each of its last values.
 type Entrances = (FunctionId, usize, Vec<(i64, FunctionId)>);
@@ -74,15 +79,13 @@ impl Copier<'_> {
     fn entrances(&mut self, id: FunctionId) -> Option<Entrances> {
         let function = &self.module.functions[id];
         let (place, base, longest) = (0..function.params.len()).find_map(|place| {
-            let longest = self.steps(id, place)?.iter().map(|step| step.3).max().filter(|&step| step > 0)?;
+            let longest =
+                self.steps(id, place)?.iter().map(|step| step.length).max().filter(|&most| most > 0)?;
             Some((place, base_case(function, function[function.entry()].params[place])?, longest))
         })?;
         let values = base + LEVELS - longest + 1..=base + LEVELS;
-        Some((
-            id,
-            place,
-            values.map(|value| Some((value, self.copy((id, place, value), base)?))).collect::<Option<_>>()?,
-        ))
+        let levels = values.map(|value| Some((value, self.copy((id, place, value), base)?)));
+        Some((id, place, levels.collect::<Option<_>>()?))
     }
 
     /// Every recursive call, if each is given this parameter less a small constant.
@@ -91,16 +94,12 @@ impl Copier<'_> {
         let param = function[function.entry()].params[place];
         let step = |(call, callee): (Value, FunctionId)| {
             let Op::Call(_, args) = &function[call].op else { return None };
-            let less = |(n, &arg): (usize, &Value)| {
+            let less = |(place, &arg): (usize, &Value)| {
                 let (from, added) = function.with_constant(BinaryOp::Add, arg).unwrap_or((arg, 0));
-                (from == param && (-LONGEST_STEP..=0).contains(&added)).then_some((
-                    call,
-                    callee,
-                    n,
-                    added.wrapping_neg(),
-                ))
+                let step = Step { call, callee, place, length: added.wrapping_neg() };
+                (from == param && (0..=LONGEST_STEP).contains(&step.length)).then_some(step)
             };
-            args.iter().enumerate().filter_map(less).max_by_key(|step| step.3)
+            args.iter().enumerate().filter_map(less).max_by_key(|step| step.length)
         };
         self.graph.recursive_calls(function, id).into_iter().map(step).collect()
     }
@@ -113,11 +112,9 @@ impl Copier<'_> {
         self.budget = self.budget.checked_sub(self.module.functions[id].code_size())?;
         let copy = self.symbols.add_copy("level", &self.module.functions[id]);
         self.copies.insert(level, copy);
-        for (call, callee, its_place, step) in
-            self.steps(id, place).filter(|_| value >= base).unwrap_or_default()
-        {
-            if let Some(lower) = self.copy((callee, its_place, value - step), base)
-                && let Op::Call(callee, _) = &mut self.symbols.copy_mut(copy)[call].op
+        for step in self.steps(id, place).filter(|_| value >= base).unwrap_or_default() {
+            if let Some(lower) = self.copy((step.callee, step.place, value - step.length), base)
+                && let Op::Call(callee, _) = &mut self.symbols.copy_mut(copy)[step.call].op
             {
                 *callee = lower;
             }

@@ -70,11 +70,8 @@ fn tail_call(function: &Function, this: FunctionId, block: Block) -> Option<Tail
             if n == 0 { result == call } else { function[result].op == Op::Result(call, n as u32) }
         };
         let only_results_follow = insts[place + 1..].iter().all(|&inst| is_result(inst));
-        return (only_results_follow && results.iter().enumerate().all(is_passed_on)).then(|| TailCall {
-            block,
-            call,
-            steps: Vec::new(),
-        });
+        let is_tail = only_results_follow && results.iter().enumerate().all(is_passed_on);
+        return is_tail.then_some(TailCall { block, call, steps: Vec::new() });
     }
     // Whatever depends on the call must form one chain, in which each step uses the last one once.
     let (mut steps, mut last) = (Vec::new(), call);

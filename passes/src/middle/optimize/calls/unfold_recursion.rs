@@ -26,7 +26,10 @@ pub fn run(module: &mut Module, context: Context) {
         for &id in std::iter::repeat_n(group, ROUNDS).flatten() {
             let function = &module.functions[id];
             let (size, mut room) = (function.code_size(), FrameRoom::of(true));
-            let calls = if size < LARGEST { graph.recursive_calls(function, id) } else { continue };
+            if size >= LARGEST {
+                continue;
+            }
+            let calls = graph.recursive_calls(function, id);
             let mut sizes = calls.iter().map(|&(_, callee)| module.functions[callee].code_size());
             let growth = sizes.try_fold(0, |sum, size_of_callee| {
                 Some(sum + size_of_callee).filter(|sum| size + sum <= LARGEST)

@@ -18,7 +18,6 @@ use crate::shared::edit::Substitution;
 const REMEMBERED: usize = 16;
 
 pub fn run(function: &mut Function, context: Context) {
-    let purity = context.purity;
     if !function.instructions().any(|inst| matches!(function[inst].op, Op::Load(_))) {
         return;
     }
@@ -32,10 +31,8 @@ pub fn run(function: &mut Function, context: Context) {
             match function[inst].op {
                 Op::Load(address) => {
                     let address = substitution.resolve(address);
-                    match memory
-                        .iter()
-                        .find(|&&(at, value)| at == address && function[value].ty == function[inst].ty)
-                    {
+                    let ty = function[inst].ty;
+                    match memory.iter().find(|&&(at, value)| at == address && function[value].ty == ty) {
                         Some(&(_, value)) => substitution.replace(inst, value),
                         None => memory.push((address, inst)),
                     }
@@ -45,7 +42,7 @@ pub fn run(function: &mut Function, context: Context) {
                     memory.retain(|&(at, _)| are_apart(function, at, address));
                     memory.push((address, value));
                 }
-                _ if purity.of_inst(function, inst).writes_memory => memory.clear(),
+                _ if context.purity.of_inst(function, inst).writes_memory => memory.clear(),
                 _ => {}
             }
             if memory.len() > REMEMBERED {

@@ -76,12 +76,11 @@ impl Machine<'_> {
         let mut is_done = Table::new(&function.blocks, false);
         for this in loops.all().rev() {
             let header = loops[this].header;
-            let mut entries = graph.incoming(header).filter(|&(source, _)| !loops.contains(this, source));
-            let (Some(entry), None, true) =
-                (entries.next(), entries.next(), loops[this].natural && !is_done[header])
-            else {
+            if !loops[this].natural || is_done[header] {
                 continue;
-            };
+            }
+            let mut entries = graph.incoming(header).filter(|&(source, _)| !loops.contains(this, source));
+            let (Some(entry), None) = (entries.next(), entries.next()) else { continue };
             let Some(args) = all_constant(&function[entry.0].edges[entry.1].args) else { continue };
             let mut known = Values::default();
             let exit = self.attempt(|machine| machine.run_loop(function, &loops, this, args, &mut known));

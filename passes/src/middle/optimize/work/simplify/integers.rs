@@ -1,7 +1,7 @@
 //! Rules for arithmetic on integers and `bool`s. All of them hold when results wrap.
 
 use mcc_ir::cfg::BinaryOp::{self, *};
-use mcc_ir::cfg::{Function, Op, Type, UnaryOp, Value};
+use mcc_ir::cfg::{Function, Op, UnaryOp, Value};
 
 use super::{Simpler, binary_constant};
 use crate::shared::analysis::{Patterns, integer_binary};
@@ -71,7 +71,7 @@ fn with_constant(builder: &mut Builder, op: BinaryOp, a: Value, c: i64) -> Optio
 
 /// The operand and the count, if `value` is this kind of shift by a constant.
 fn shift(function: &Function, op: BinaryOp, value: Value) -> Option<(Value, u32)> {
-    let ty: Type = function[value].ty;
+    let ty = function[value].ty;
     function.with_constant(op, value).map(|(x, count)| (x, count as u32 % ty.bits()))
 }
 
