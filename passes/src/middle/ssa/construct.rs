@@ -10,7 +10,7 @@
 //!      jump b1
 //! ```
 //!
-//! The algorithm is in `edit/promote.rs`, because passes that copy blocks need it too.
+//! The algorithm is in `shared/edit/promote.rs`, because passes that copy blocks need it too.
 
 use mcc_ir::cfg::Function;
 
