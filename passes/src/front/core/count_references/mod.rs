@@ -22,12 +22,11 @@ use la_arena::Arena;
 use mcc_ir::core::*;
 use mcc_ir::source::Position;
 use mcc_ir::table::{Table, ids};
-
-use crate::shared::Front;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::owners::Owners;
 use self::share_exits::share_exits;
+use crate::shared::Front;
 
 /// How many releases the exits of any function may have in all, and how many more for each statement.
 const FREE_RELEASES: usize = 5000;
@@ -51,15 +50,13 @@ pub fn count(program: &mut Program) {
     }
     for (id, function) in program.functions.iter_mut() {
         let Some(body) = function.body.take() else { continue };
-        let mut statements = 0;
-        for_each_statement(&body, &mut |_| statements += 1);
         let rewrite = |function: &mut Function, body: Block, budget: usize| {
             let (mut owners, mut borrowed) = (Owners::new(&body), FxHashSet::default());
             for (&param, &is_taken) in function.params.iter().zip(&takes_over[id]) {
                 if is_taken {
-                    owners.add(Place::Local(param))
+                    owners.add(Place::Local(param));
                 } else {
-                    _ = borrowed.insert(Place::Local(param))
+                    borrowed.insert(Place::Local(param));
                 }
             }
             if program.entry == Some(id) {
@@ -82,12 +79,26 @@ pub fn count(program: &mut Program) {
             };
             Some(counter.block(body, 0)).filter(|_| counter.budget > 0)
         };
-        let budget = FREE_RELEASES + RELEASES_FOR_EACH_STATEMENT * statements;
-        function.body = rewrite(function, body.clone(), budget).or_else(|| {
-            let body = share_exits(function, body);
-            rewrite(function, body, usize::MAX)
-        });
+        function.body = match release_budget(function, &body, &program.globals) {
+            None => rewrite(function, body, usize::MAX),
+            Some(budget) => rewrite(function, body.clone(), budget).or_else(|| {
+                let body = share_exits(function, body);
+                rewrite(function, body, usize::MAX)
+            }),
+        };
     }
+}
+
+/// None if the function would keep within it even if every exit released every string.
+fn release_budget(function: &Function, body: &Block, globals: &Arena<Variable>) -> Option<usize> {
+    use StatementKind::*;
+    let (mut budget, mut exits) = (FREE_RELEASES, 0);
+    for_each_statement(body, &mut |statement| {
+        budget += RELEASES_FOR_EACH_STATEMENT;
+        exits += usize::from(matches!(statement.kind, Return(_) | Break | Loop(_, Some(_))));
+    });
+    let owners = function.locals.values().filter(|local| local.ty == Type::String).count() + globals.len();
+    (exits.saturating_mul(owners) >= budget).then_some(budget)
 }
 
 /// For each parameter, whether it is a string that the function assigns, returns, or appends to for its result.
