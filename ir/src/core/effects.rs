@@ -4,7 +4,7 @@
 use std::ops::{BitOr, BitOrAssign};
 
 use super::*;
-use crate::table::Table;
+use crate::table::{Table, ids, index};
 
 /// A set of the constants below.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,7 +54,7 @@ impl Step {
     /// Whether it is an integer division whose divisor may be zero.
     pub fn may_fail(&self) -> bool {
         let StepKind::Arithmetic(Operator::Div | Operator::Rem, divisor) = &self.kind else { return false };
-        self.ty.is_integer() && !(divisor.steps.is_empty() && matches!(divisor.first, Operand::Integer(1..)))
+        self.ty.is_integer() && !matches!(divisor.alone(), Some(Operand::Integer(1..)))
     }
 }
 
@@ -68,7 +68,7 @@ pub struct CallEffects {
 /// Globals share bits if there are many, which only makes a call seem to assign more than it does.
 fn bit(place: Place) -> u128 {
     match place {
-        Place::Global(global) => 1 << (crate::table::index(global) % 128),
+        Place::Global(global) => 1 << (index(global) % 128),
         Place::Local(_) => 0,
     }
 }
@@ -82,7 +82,7 @@ impl CallEffects {
         let mut callers = Table::new(&program.functions, Vec::new());
         for (id, function) in program.functions.iter() {
             let mut effects = Effects::MAY_NOT_END | Effects::ACTS.only_if(function.body.is_none());
-            for_each_statement(function.body.as_deref().unwrap_or_default(), &mut |statement| {
+            for_each_statement(function.statements(), &mut |statement| {
                 effects |= found.of_statement(statement);
                 statement.targets().iter().for_each(|&place| found.assigned[id] |= bit(place));
                 statement.for_each_call(&mut |call| {
@@ -94,7 +94,7 @@ impl CallEffects {
             found.effects[id] = effects;
         }
         // A function has the effects of all that it calls.
-        let mut changed: Vec<_> = crate::table::ids(&program.functions).collect();
+        let mut changed: Vec<_> = ids(&program.functions).collect();
         while let Some(callee) = changed.pop() {
             for &caller in &callers[callee] {
                 let effects = found.effects[caller] | found.effects[callee];

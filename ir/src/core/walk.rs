@@ -1,13 +1,15 @@
 //! Ways over the tree that several of its users need.
 
-use super::{Block, Call, Expr, Operand, Place, Program, Statement, StatementKind, Step, StepKind, Type};
+use super::{
+    Block, Call, Expr, Function, Operand, Place, Program, Statement, StatementKind, Step, StepKind, Type,
+};
 
 impl Program {
     pub fn uses_strings(&self) -> bool {
         let mut found = false;
         for function in self.functions.values() {
             found |= function.locals.values().any(|local| local.ty == Type::String);
-            for_each_statement(function.body.as_deref().unwrap_or_default(), &mut |statement| {
+            for_each_statement(function.statements(), &mut |statement| {
                 statement.for_each_expr(&mut |expr| found |= expr.first_type == Type::String);
                 if let StatementKind::Call(_, call) = &statement.kind {
                     found |= self.results(call.callee).contains(&Type::String);
@@ -15,6 +17,13 @@ impl Program {
             });
         }
         found
+    }
+}
+
+impl Function {
+    /// Those of its body, and none if it is defined elsewhere.
+    pub fn statements(&self) -> &[Statement] {
+        self.body.as_deref().unwrap_or_default()
     }
 }
 

@@ -13,7 +13,7 @@ const EXITS: [&str; 4] = ["exit", "_exit", "_Exit", "quick_exit"];
 
 /// A program with errors is left alone, since parts of it are missing.
 pub fn check(program: &Program, front: &mut Front) {
-    if front.diagnostics.iter().any(Diagnostic::is_error) {
+    if messages::has_errors(front) {
         return;
     }
     let may_exit = program.functions.values().any(|it| it.body.is_none() && EXITS.contains(&&*it.name));

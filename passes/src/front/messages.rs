@@ -1,5 +1,6 @@
 //! What keeps messages short and few, however bad the input.
 
+use mcc_ir::core::NESTING_LIMIT;
 use mcc_ir::diagnostic::{Diagnostic, Severity};
 use mcc_ir::source::{Source, Span};
 
@@ -13,6 +14,10 @@ const LONGEST_QUOTE: usize = 60;
 
 fn count(front: &Front, severity: Severity) -> usize {
     front.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count()
+}
+
+pub fn has_errors(front: &Front) -> bool {
+    front.diagnostics.iter().any(Diagnostic::is_error)
 }
 
 /// Whether more of this kind would go unreported, so that there is no point in working them out.
@@ -41,6 +46,10 @@ pub fn report(front: &mut Front, diagnostic: Diagnostic) {
 pub fn sort(diagnostics: &mut [Diagnostic]) {
     diagnostics
         .sort_by_key(|diagnostic| diagnostic.primary.as_ref().map_or(u32::MAX, |label| label.span.start));
+}
+
+pub fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("the nesting here is deeper than the limit of {NESTING_LIMIT} levels"))
 }
 
 /// Source text in backticks, on one line and of a modest length.

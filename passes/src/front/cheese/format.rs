@@ -104,11 +104,7 @@ impl Layout {
 
     /// Writes the comments of a gap, and notes its blank lines.
     fn comments(&mut self, gap: &str, previous: TokenKind) {
-        let mut lines = gap
-            .split('\n')
-            .map(|line| line.trim_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}'))
-            .enumerate()
-            .peekable();
+        let mut lines = gap.split('\n').map(|line| line.trim_matches(lex::is_space)).enumerate().peekable();
         let mut follows_brace = previous == TokenKind::OpenBrace;
         while let Some((number, line)) = lines.next() {
             if line.is_empty() {

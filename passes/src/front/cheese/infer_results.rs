@@ -19,6 +19,7 @@ use mcc_ir::cheese::*;
 use mcc_ir::diagnostic::Diagnostic;
 use rustc_hash::FxHashMap;
 
+use crate::front::messages::has_errors;
 use crate::shared::Front;
 
 pub fn run(syntax: &mut Syntax, front: &mut Front) {
@@ -29,7 +30,7 @@ pub fn run(syntax: &mut Syntax, front: &mut Front) {
     let counts = count_results(syntax, &prepares);
     let types = type_results(syntax, &prepares, &counts);
 
-    let had_errors = front.diagnostics.iter().any(Diagnostic::is_error);
+    let had_errors = has_errors(front);
     for (id, recipe) in syntax.recipes.iter_mut().filter(|(_, recipe)| recipe.arrow.is_none()) {
         let count = counts.get(&id).copied().unwrap_or(0);
         let results: Vec<_> = (0..count).map(|number| types.get(&(id, number)).copied()).collect();

@@ -16,7 +16,7 @@ pub fn run(front: &mut Front) -> Tokens {
     let mut lexer = Lexer { text, start: 0, end: 0, front };
     let mut tokens = Vec::with_capacity(text.len() / 4);
     loop {
-        lexer.skip_while(|c| c.is_whitespace() || c == '\u{FEFF}');
+        lexer.skip_while(is_space);
         lexer.start = lexer.end;
         let Some(first) = lexer.next() else { break };
         if let Some(kind) = lexer.token(first) {
@@ -37,6 +37,10 @@ pub(super) fn escaped(letter: char) -> Option<char> {
         'r' => Some('\r'),
         _ => None,
     }
+}
+
+pub(super) fn is_space(c: char) -> bool {
+    c.is_whitespace() || c == '\u{FEFF}'
 }
 
 fn continues_name(c: char) -> bool {

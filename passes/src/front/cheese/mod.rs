@@ -8,6 +8,7 @@ pub mod parse;
 pub mod resolve;
 pub mod typecheck;
 
+use mcc_ir::cheese::Type;
 use mcc_ir::diagnostic::Diagnostic;
 
 use crate::front::messages;
@@ -18,5 +19,15 @@ use crate::shared::Front;
 fn report(front: &mut Front, diagnostic: impl FnOnce() -> Diagnostic) {
     if !messages::has_enough_errors(front) {
         messages::report(front, diagnostic());
+    }
+}
+
+/// How a fix writes the zero of a type.
+fn zero_literal(ty: Type) -> &'static str {
+    match ty {
+        Type::Parmesan => "0",
+        Type::Gorgonzola => "0.0",
+        Type::Mozzarella => "\"\"",
+        Type::Milk => "spoiled",
     }
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::{Source, Span};
 use unicode_normalization::UnicodeNormalization;
 
@@ -51,13 +52,14 @@ pub fn meant<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> O
     near.min().map(|(_, candidate)| candidate)
 }
 
-/// The words that go with a fix from `word` to `meant`.
-pub fn advice(word: &str, meant: &str) -> String {
-    if TRANSLATIONS.iter().any(|(foreign, _)| foreign.contains(&word)) {
+/// Adds the fix that puts `meant` for the `word` at `span`.
+pub fn with_correction(error: Diagnostic, span: Span, word: &str, meant: &str) -> Diagnostic {
+    let advice = if TRANSLATIONS.iter().any(|(foreign, _)| foreign.contains(&word)) {
         format!("in cheese-lang `{word}` is called `{meant}`")
     } else if word.to_lowercase() == meant.to_lowercase() {
         format!("letter case matters: write `{meant}`")
     } else {
         format!("did you mean `{meant}`?")
-    }
+    };
+    error.fix(advice, span, meant)
 }

@@ -14,7 +14,7 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::{Source, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::names::{advice, meant, name_at};
+use super::names::{meant, name_at, with_correction};
 use super::report;
 use crate::shared::Front;
 
@@ -76,9 +76,7 @@ fn check_entry(syntax: &Syntax, front: &mut Front) {
     for Recipe { name, .. } in syntax.recipes.values() {
         let word = source.slice(*name);
         if let Some(entry) = ENTRIES.into_iter().find(|entry| entry.eq_ignore_ascii_case(word)) {
-            return report(front, || {
-                Diagnostic::error(*name, NO_ENTRY).fix(advice(word, entry), *name, entry)
-            });
+            return report(front, || with_correction(Diagnostic::error(*name, NO_ENTRY), *name, word, entry));
         }
     }
     if let Some(&(global, _)) = syntax.globals.first()
@@ -230,7 +228,7 @@ fn suggest<'a>(
     known: impl Iterator<Item = &'a str>,
 ) -> Diagnostic {
     match meant(word, known) {
-        Some(name) => error.fix(advice(word, name), span, name),
+        Some(name) => with_correction(error, span, word, name),
         None => error,
     }
 }

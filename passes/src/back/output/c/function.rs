@@ -41,7 +41,7 @@ impl<'a> Writer<'a> {
                 marks[local] = true;
             }
         };
-        for_each_statement(function.body.as_deref().unwrap_or_default(), &mut |statement| {
+        for_each_statement(function.statements(), &mut |statement| {
             statement.targets().iter().for_each(|place| mark(&mut is_written, place));
             statement.for_each_expr(&mut |expr| {
                 if let Operand::Variable(place) = &expr.first {

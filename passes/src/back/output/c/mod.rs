@@ -236,7 +236,7 @@ impl<'a> Unit<'a> {
     fn unused_functions(&self) -> Vec<&str> {
         let mut is_used = Table::new(&self.program.functions, false);
         for (caller, function) in self.program.functions.iter() {
-            for_each_statement(function.body.as_deref().unwrap_or_default(), &mut |statement| {
+            for_each_statement(function.statements(), &mut |statement| {
                 statement.for_each_call(&mut |call| match call.callee {
                     Callee::Function(callee) if callee != caller => is_used[callee] = true,
                     _ => {}

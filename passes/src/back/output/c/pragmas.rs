@@ -23,7 +23,7 @@ pub fn needed_by(program: &Program) -> String {
     let is_float_product =
         |step: &Step| step.ty.is_float() && matches!(step.kind, StepKind::Arithmetic(Operator::Mul, _));
     for (id, function) in program.functions.iter() {
-        let body = function.body.as_deref().unwrap_or_default();
+        let body = function.statements();
         let mut recurses = false;
         for_each_statement(body, &mut |statement| {
             statement.for_each_expr(&mut |expr| multiplies_floats |= expr.steps.iter().any(is_float_product));

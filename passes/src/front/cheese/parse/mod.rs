@@ -18,6 +18,7 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::{Source, Span};
 use rustc_hash::FxHashSet;
 
+use crate::front::messages::{quote, too_deep};
 use crate::shared::Front;
 
 pub fn run(tokens: Tokens, front: &mut Front) -> Syntax {
@@ -112,7 +113,7 @@ impl Parser<'_, '_> {
         let found = match kind {
             TokenKind::End => "the end of the file".into(),
             TokenKind::String => "a string".into(),
-            _ => crate::front::messages::quote(self.source, span),
+            _ => quote(self.source, span),
         };
         let span = if self.at_line_start() { after(self.previous()) } else { span };
         Diagnostic::error(span, format!("expected {what}, found {found}"))
@@ -130,10 +131,7 @@ impl Parser<'_, '_> {
         if depth <= NESTING_LIMIT {
             return Ok(());
         }
-        self.front.report(Diagnostic::error(
-            span,
-            format!("the nesting here is deeper than the limit of {NESTING_LIMIT} levels"),
-        ));
+        self.front.report(too_deep(span));
         self.gave_up = true;
         self.next = self.tokens.len() - 1;
         Err(Reported)

@@ -1,7 +1,7 @@
 //! What people write when they think in another language, or mistype a keyword.
 
 use super::*;
-use crate::front::cheese::names::{advice, meant};
+use crate::front::cheese::names::{meant, with_correction};
 
 impl Parser<'_, '_> {
     /// If the next token is a name that was meant as one of the `wanted` keywords, reports that and
@@ -12,11 +12,8 @@ impl Parser<'_, '_> {
         let keyword = meant(word, WORDS.iter().filter(|known| wanted(known.1)).map(|known| known.0));
         if let Some(&(keyword, kind)) = WORDS.iter().find(|known| Some(known.0) == keyword) {
             self.last_error = None;
-            self.report(Diagnostic::error(span, format!("`{word}` is not {what}")).fix(
-                advice(word, keyword),
-                span,
-                keyword,
-            ));
+            let error = Diagnostic::error(span, format!("`{word}` is not {what}"));
+            self.report(with_correction(error, span, word, keyword));
             self.tokens[self.next].kind = kind;
         }
     }

@@ -1,6 +1,7 @@
 //! Blocks and statements, and how to get back to one after an error.
 
 use super::*;
+use crate::front::cheese::zero_literal;
 
 impl Parser<'_, '_> {
     pub(super) fn block(&mut self) -> Parsed<Block> {
@@ -147,12 +148,7 @@ impl Parser<'_, '_> {
         } else if matches!(self.peek().kind, TokenKind::Semicolon | TokenKind::CloseBrace)
             || self.at_line_start()
         {
-            let zero = match ty {
-                Some(Type::Gorgonzola) => "0.0",
-                Some(Type::Mozzarella) => "\"\"",
-                Some(Type::Milk) => "spoiled",
-                _ => "0",
-            };
+            let zero = ty.map_or("0", zero_literal);
             let error =
                 Diagnostic::error(name, format!("`{}` needs an initial value", self.source.slice(name)));
             Err(self.report(error.fix("give it one", after(name), format!(" = {zero}"))))

@@ -3,6 +3,7 @@
 use mcc_ir::listing::commas;
 
 use super::*;
+use crate::front::cheese::zero_literal;
 use crate::front::messages::{self, has_enough_errors};
 
 fn counted(count: usize, noun: &str) -> String {
@@ -43,16 +44,11 @@ impl Checker<'_, '_> {
             (Some(Library { name, .. }), _) => error.note(format!(
                 "`number, ok = {name}(text);` reads a number, and tells whether there was one"
             )),
+            (None, Type::Milk) if text.chars().all(|c| c.is_alphanumeric() || c == '_') => {
+                error.fix("compare it", end, format!(" != {}", zero_literal(from)))
+            }
             (None, Type::Milk) => {
-                let zero = match from {
-                    Type::Parmesan => "0",
-                    Type::Gorgonzola => "0.0",
-                    _ => "\"\"",
-                };
-                match text.chars().all(|c| c.is_alphanumeric() || c == '_') {
-                    true => error.fix("compare it", end, format!(" != {zero}")),
-                    false => error.fix_with_edits("compare it", around("(".into(), format!(") != {zero}"))),
-                }
+                error.fix_with_edits("compare it", around("(".into(), format!(") != {}", zero_literal(from))))
             }
             (None, _) => error.note("nothing converts a `Milk`: choose a value with `taste`"),
         }

@@ -2,8 +2,9 @@
 
 use mcc_ir::core::StatementKind as Core;
 
-use super::expression::is_deep;
+use super::expression::{Called, is_deep};
 use super::*;
+use crate::front::messages::has_errors;
 
 impl Checker<'_, '_> {
     /// Translates into the current block. Says whether control may reach the end.
@@ -13,7 +14,7 @@ impl Checker<'_, '_> {
         for statement in &block.statements {
             // What seems unreachable after an error may not be.
             if let Some(exit) = exit.take()
-                && !self.front.diagnostics.iter().any(Diagnostic::is_error)
+                && !has_errors(self.front)
             {
                 let warning = Diagnostic::warning(statement.span, "this statement is unreachable");
                 self.report(warning.related(exit, "control never gets past this"));
@@ -52,8 +53,8 @@ impl Checker<'_, '_> {
             StatementKind::Assign(targets, value) if targets.len() == 1 => self.assign(targets[0], value),
             StatementKind::Assign(targets, value) => self.assign_several(targets, value, position),
             StatementKind::Call(call) => match self.call(call) {
-                Some(expression::Called::Call(call)) => self.emit(Core::Call(Vec::new(), call), position),
-                Some(expression::Called::Conversion(value)) => drop(self.temporary("unused", value)),
+                Some(Called::Call(call)) => self.emit(Core::Call(Vec::new(), call), position),
+                Some(Called::Conversion(value)) => drop(self.temporary("unused", value)),
                 None => {}
             },
             StatementKind::Block(body) => {
@@ -133,7 +134,7 @@ impl Checker<'_, '_> {
                 self.report(Diagnostic::error(target.name, message).related(name, "declared here"));
             }
         }
-        if let Some(expression::Called::Call(call)) = called {
+        if let Some(Called::Call(call)) = called {
             let places = targets.iter().filter_map(|target| self.places[target.variable?]).collect();
             self.emit(Core::Call(places, call), position);
         }
@@ -169,8 +170,7 @@ impl Checker<'_, '_> {
     /// `prepare f();`, where `f` has no result or several.
     fn pass_on(&mut self, call: &Call, id: RecipeId, span: Span) {
         let position = self.position(span);
-        let (Some(expression::Called::Call(called)), Some(given)) = (self.call(call), self.results_of(call))
-        else {
+        let (Some(Called::Call(called)), Some(given)) = (self.call(call), self.results_of(call)) else {
             return;
         };
         let results = self.syntax.recipes[id].results.as_deref().unwrap_or_default();

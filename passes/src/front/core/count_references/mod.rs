@@ -108,7 +108,7 @@ fn parameters_taken_over(function: &Function) -> Vec<bool> {
         Operand::Variable(place) if expr.ty() == Type::String => Some(place),
         _ => None,
     };
-    for_each_statement(function.body.as_deref().unwrap_or_default(), &mut |statement| {
+    for_each_statement(function.statements(), &mut |statement| {
         needed.extend(statement.targets());
         if let StatementKind::Return(values) = &statement.kind {
             needed.extend(values.iter().filter_map(start));

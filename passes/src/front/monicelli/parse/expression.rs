@@ -4,6 +4,7 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::monicelli::{Call, Expr, Kind, Operand, Operator};
 use mcc_ir::source::Span;
 
+use super::lookahead::starts_operand;
 use super::parser::{Inside, Parsed, Parser};
 use crate::front::messages::quote;
 
@@ -19,7 +20,7 @@ struct Link {
 
 impl Parser<'_> {
     pub fn at_operand(&self) -> bool {
-        matches!(self.peek(), Kind::Integer | Kind::Float | Kind::Article | Kind::Name | Kind::Call)
+        starts_operand(self.peek())
     }
 
     pub fn expression(&mut self) -> Parsed<Expr> {

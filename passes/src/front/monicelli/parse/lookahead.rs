@@ -65,6 +65,10 @@ impl Reaches {
     }
 }
 
+pub fn starts_operand(kind: Kind) -> bool {
+    matches!(kind, Kind::Name | Kind::Integer | Kind::Float | Kind::Article | Kind::Call)
+}
+
 /// How many tokens the operator here has, if there is one: a shift includes its `per`.
 fn operator_length(tokens: &[Token], at: usize) -> usize {
     match tokens[at].kind {
@@ -124,10 +128,8 @@ impl Scan<'_> {
         while self.eat(Kind::Call) {
             self.open.push(self.at - 1);
             self.eat(Kind::Name);
-            let has_list = self.eat(Kind::With);
-            let has_argument =
-                matches!(self.kind(), Kind::Call | Kind::Article | Kind::Name | Kind::Integer | Kind::Float);
-            if !(has_list && has_argument) {
+            let has_argument = self.eat(Kind::With) && starts_operand(self.kind());
+            if !has_argument {
                 if self.kind() != Kind::EndOfList {
                     self.settle_innermost(Reach::Open(self.at));
                 }

@@ -7,7 +7,7 @@ use mcc_ir::source::{Source, Span};
 
 use super::errors;
 use super::lookahead::Reaches;
-use crate::front::messages::MESSAGE_LIMIT;
+use crate::front::messages::{MESSAGE_LIMIT, too_deep};
 
 /// A syntax error, and the index of the token at which it came to light.
 pub struct Problem {
@@ -116,9 +116,9 @@ impl Parser<'_> {
         if self.inside.depth < NESTING_LIMIT {
             return Ok(Inside { depth: self.inside.depth + 1, ..self.inside });
         }
-        let message = format!("the nesting here is deeper than the limit of {NESTING_LIMIT} levels");
-        let note = "each loop, branch and call inside another is one level";
-        self.report(Diagnostic::error(self.token().span, message).note(note));
+        self.report(
+            too_deep(self.token().span).note("each loop, branch and call inside another is one level"),
+        );
         Err(self.give_up())
     }
 

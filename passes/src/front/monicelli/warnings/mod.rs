@@ -14,7 +14,7 @@ use crate::shared::Front;
 
 /// A program with errors is left alone, since parts of it are missing.
 pub fn check(syntax: &Syntax, front: &mut Front) {
-    if !front.diagnostics.iter().any(Diagnostic::is_error) {
+    if !messages::has_errors(front) {
         syntax.functions.values().for_each(|function| Flow { syntax, function, front }.function());
     }
 }

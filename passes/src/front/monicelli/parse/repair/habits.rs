@@ -4,8 +4,9 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::monicelli::{Kind, Operator, Token};
 use mcc_ir::source::Span;
 
+use super::super::lookahead::starts_operand;
 use super::symbols::REMAINDER;
-use super::{Confidence, Repair, Scene, ends_operand, starts_operand};
+use super::{Confidence, Repair, Scene, ends_operand};
 use crate::front::monicelli::spelling;
 use crate::front::monicelli::vocabulary::{COMMENT_PREFIX, usual_spelling};
 

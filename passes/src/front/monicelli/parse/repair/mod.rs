@@ -168,7 +168,3 @@ fn gets_past(scene: &Scene, repair: &Repair, edited: &[Token], next: Option<&Pro
 fn ends_operand(kind: Kind) -> bool {
     matches!(kind, Kind::Name | Kind::Integer | Kind::Float | Kind::EndOfList | Kind::Question)
 }
-
-fn starts_operand(kind: Kind) -> bool {
-    matches!(kind, Kind::Name | Kind::Integer | Kind::Float | Kind::Article | Kind::Call)
-}

@@ -6,8 +6,8 @@
 use mcc_ir::monicelli::Kind;
 
 use super::super::errors::missing_token;
-use super::super::lookahead::{Reach, Reaches};
-use super::{Repair, Scene, starts_operand};
+use super::super::lookahead::{Reach, Reaches, starts_operand};
+use super::{Repair, Scene};
 
 impl Scene<'_> {
     pub(super) fn omissions(&self) -> Vec<Repair> {
