@@ -1,8 +1,6 @@
 //! Tokens and trees as text. The tree shows how operators group, and each name that has been resolved
 //! carries the number of its variable.
 
-use std::fmt::Write;
-
 use super::*;
 use crate::listing::{Listing, commas};
 use crate::source::{Source, Span};
@@ -41,11 +39,8 @@ pub fn print_syntax(syntax: &Syntax, source: &Source) -> Listing {
             Some([]) => " -> Ricotta".into(),
             Some(results) => format!(" -> {}", commas(results.iter().map(|&ty| type_name(ty)))),
         };
-        printer.line(
-            0,
-            recipe.name,
-            format!("{entry}recipe {}({params}){results}", source.slice(recipe.name)),
-        );
+        let name = source.slice(recipe.name);
+        printer.line(0, recipe.name, format!("{entry}recipe {name}({params}){results}"));
         printer.block(&recipe.body, 1);
     }
     printer.listing
@@ -104,7 +99,9 @@ impl Printer<'_> {
                 StatementKind::Invalid => ("?".into(), None),
             };
             self.line(depth, statement.span, text);
-            body.into_iter().for_each(|body| self.block(body, depth + 1));
+            if let Some(body) = body {
+                self.block(body, depth + 1);
+            }
         }
     }
 
@@ -121,7 +118,7 @@ impl Printer<'_> {
                 Link::Unary(operator, _) => out.push_str(operator.symbol()),
                 Link::Binary(left, operator, _) => {
                     self.write_operand(left, out);
-                    write!(out, " {} ", operator.symbol()).expect("writing to a string cannot fail");
+                    out.extend([" ", operator.symbol(), " "]);
                 }
             }
         }

@@ -124,16 +124,18 @@ fn type_results(
 ) -> FxHashMap<Slot, Type> {
     let mut types = Facts::new();
     for (id, recipe) in syntax.recipes.iter() {
-        let written = recipe.results.iter().flatten().enumerate();
-        written
-            .filter_map(|(number, &ty)| Some((number, ty?)))
-            .for_each(|(number, ty)| types.learn((id, number), ty));
+        for (number, &ty) in recipe.results.iter().flatten().enumerate() {
+            if let Some(ty) = ty {
+                types.learn((id, number), ty);
+            }
+        }
     }
     let mut integers = Vec::new();
     for &(id, values) in prepares {
         if let Some(call) = passed_on(values) {
-            (0..counts.get(&id).copied().unwrap_or(0))
-                .for_each(|number| note_call(call, number, (id, number), &mut types));
+            for number in 0..counts.get(&id).copied().unwrap_or(0) {
+                note_call(call, number, (id, number), &mut types);
+            }
             continue;
         }
         for (number, value) in values.iter().enumerate() {
@@ -152,10 +154,10 @@ fn type_results(
 fn note_call(call: &Call, number: usize, slot: Slot, types: &mut Facts<Slot, Type>) {
     match call.callee {
         Some(Callee::Recipe(callee)) => types.follow(slot, (callee, number)),
-        Some(Callee::Library(library)) => {
-            library.results.get(number).into_iter().for_each(|&ty| types.learn(slot, ty))
+        Some(Callee::Library(library)) if number < library.results.len() => {
+            types.learn(slot, library.results[number])
         }
-        None => {}
+        _ => {}
     }
 }
 
@@ -175,11 +177,11 @@ fn note_expr(syntax: &Syntax, expr: &Expr, slot: Slot, types: &mut Facts<Slot, T
             OperandKind::Float(_) => types.learn(slot, Type::Gorgonzola),
             OperandKind::String(_) => types.learn(slot, Type::Mozzarella),
             OperandKind::Milk(_) => types.learn(slot, Type::Milk),
-            OperandKind::Variable(used) => used
-                .variable
-                .and_then(|id| syntax.variables[id].ty)
-                .into_iter()
-                .for_each(|ty| types.learn(slot, ty)),
+            OperandKind::Variable(used) => {
+                if let Some(ty) = used.variable.and_then(|id| syntax.variables[id].ty) {
+                    types.learn(slot, ty);
+                }
+            }
             OperandKind::Call(call) => note_call(call, 0, slot, types),
             OperandKind::Group(inner) => note_expr(syntax, inner, slot, types),
             OperandKind::Invalid => {}

@@ -148,11 +148,8 @@ impl<'a> Lexer<'a, '_> {
         if !self.eat(symbol) {
             self.report(|span, text| {
                 let meant = operator.symbol();
-                Diagnostic::error(span, format!("`{text}` is not an operator")).fix(
-                    format!("write `{meant}`"),
-                    span,
-                    meant,
-                )
+                let error = Diagnostic::error(span, format!("`{text}` is not an operator"));
+                error.fix(format!("write `{meant}`"), span, meant)
             });
         }
         TokenKind::Operator(operator)
@@ -238,12 +235,8 @@ impl<'a> Lexer<'a, '_> {
             self.skip_while(|c| !QUOTES.contains(&c) && c != '\n');
             if QUOTES.iter().any(|&quote| self.eat(quote)) {
                 self.report(|span, text| {
-                    let plain = format!("\"{}\"", text.trim_matches(QUOTES));
-                    Diagnostic::error(span, "a string stands in plain double quotes").fix(
-                        "write `\"`",
-                        span,
-                        plain,
-                    )
+                    let error = Diagnostic::error(span, "a string stands in plain double quotes");
+                    error.fix("write `\"`", span, format!("\"{}\"", text.trim_matches(QUOTES)))
                 });
                 return TokenKind::Invalid;
             }

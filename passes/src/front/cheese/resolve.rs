@@ -204,12 +204,9 @@ impl Resolver<'_, '_> {
         if call.callee.is_none() && self.reported.insert(name.clone()) {
             report(self.front, || {
                 let error = Diagnostic::error(call.name, format!("there is no recipe called `{name}`"));
-                let known = self
-                    .recipes
-                    .keys()
-                    .map(|name| &**name)
-                    .chain(Library::ALL.iter().map(|recipe| recipe.name));
-                suggest(error, call.name, &name, known.chain(["prepare"]))
+                let own = self.recipes.keys().map(|name| &**name);
+                let library = Library::ALL.iter().map(|recipe| recipe.name);
+                suggest(error, call.name, &name, own.chain(library).chain(["prepare"]))
             });
         }
         call.args.iter_mut().for_each(|arg| self.expr(arg));

@@ -32,16 +32,12 @@ impl Parser<'_, '_> {
         let text = self.source.slice(span);
         let kind = match kind {
             TokenKind::Name if self.ahead(1).kind == TokenKind::OpenParen => {
-                return self
-                    .call()
-                    .map(|call| Operand { span: call.span, kind: OperandKind::Call(Box::new(call)) });
+                let call = Box::new(self.call()?);
+                return Ok(Operand { span: call.span, kind: OperandKind::Call(call) });
             }
             TokenKind::OpenParen => {
-                let inner = self.parenthesized("`)`", Self::expr)?;
-                return Ok(Operand {
-                    kind: OperandKind::Group(Box::new(inner)),
-                    span: span.to(self.previous()),
-                });
+                let inner = Box::new(self.parenthesized("`)`", Self::expr)?);
+                return Ok(Operand { kind: OperandKind::Group(inner), span: span.to(self.previous()) });
             }
             TokenKind::Name => OperandKind::Variable(Use { name: span, variable: None }),
             TokenKind::Fresh | TokenKind::Spoiled => OperandKind::Milk(kind == TokenKind::Fresh),

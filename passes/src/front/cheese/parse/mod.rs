@@ -164,11 +164,9 @@ impl Parser<'_, '_> {
         }
         let ty = match self.peek() {
             Token { kind: TokenKind::Name, span } if self.ahead(1).kind != TokenKind::Name => {
-                let name = self.source.slice(span);
-                self.report(Diagnostic::error(
-                    span,
-                    format!("`{name}` needs a type before it, such as `Parmesan`"),
-                ));
+                let message =
+                    format!("`{}` needs a type before it, such as `Parmesan`", self.source.slice(span));
+                self.report(Diagnostic::error(span, message));
                 None
             }
             _ => self.value_type()?,
@@ -227,6 +225,7 @@ impl Parser<'_, '_> {
         let mut recipe = Recipe { name, params: Vec::new(), params_invalid: true, results, arrow, body };
         let is_named = self.name().is_ok();
         if self.signature(&mut recipe).is_err() {
+            // Its results may have been written, so they are not to be inferred.
             recipe.arrow = Some(name);
             while !matches!(self.peek().kind, TokenKind::OpenBrace | TokenKind::Recipe | TokenKind::End) {
                 self.advance();
@@ -248,18 +247,15 @@ impl Parser<'_, '_> {
         }
         self.close_parenthesis(open, "`,` or `)`")?;
         recipe.params_invalid = false;
-        if matches!(self.peek().kind, TokenKind::Type(_) | TokenKind::Ricotta) {
-            self.report(self.expected("`->` or `{`").fix(
-                "put `->` before the result",
-                after(self.previous()),
-                " ->",
-            ));
-        } else if self.eat(TokenKind::Arrow).is_none() {
-            return if self.at(TokenKind::OpenBrace) {
-                Ok(())
-            } else {
-                Err(self.report(self.expected("`->` or `{`")))
-            };
+        if self.at(TokenKind::OpenBrace) {
+            return Ok(());
+        }
+        if self.eat(TokenKind::Arrow).is_none() {
+            let error = self.expected("`->` or `{`");
+            if !matches!(self.peek().kind, TokenKind::Type(_) | TokenKind::Ricotta) {
+                return Err(self.report(error));
+            }
+            self.report(error.fix("put `->` before the result", after(self.previous()), " ->"));
         }
         let arrow = self.previous();
         self.correct_type();

@@ -33,12 +33,9 @@ impl Parser<'_, '_> {
         }
         self.correct("a keyword", |kind| kind == TokenKind::Recipe);
         if !self.at(TokenKind::Recipe) {
-            let error = Diagnostic::error(span, "a recipe starts with `recipe`").fix(
-                "write `recipe`",
-                span,
-                "recipe",
-            );
-            self.report(error.note("its result types are inferred, or follow the parameters after `->`"));
+            let error = Diagnostic::error(span, "a recipe starts with `recipe`")
+                .note("its result types are inferred, or follow the parameters after `->`");
+            self.report(error.fix("write `recipe`", span, "recipe"));
             self.tokens[self.next].kind = TokenKind::Recipe;
         }
     }
@@ -80,12 +77,8 @@ impl Parser<'_, '_> {
         if let (Some(Statement { kind: StatementKind::Taste(condition, _), .. }), TokenKind::OpenBrace) =
             (previous, self.ahead(1).kind)
         {
-            let opposite = format!("taste !({})", self.source.slice(condition.span()));
-            error = error.fix(
-                "`taste` the opposite, if the first block leaves the condition as it was",
-                span,
-                opposite,
-            );
+            let advice = "`taste` the opposite, if the first block leaves the condition as it was";
+            error = error.fix(advice, span, format!("taste !({})", self.source.slice(condition.span())));
         }
         self.report(error);
         self.advance();

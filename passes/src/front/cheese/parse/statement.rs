@@ -59,13 +59,13 @@ impl Parser<'_, '_> {
     pub(super) fn statement(&mut self, previous: Option<&Statement>) -> Statement {
         let (first, start) = (self.next, self.peek().span);
         let kind = self.statement_kind(previous).unwrap_or_else(|Reported| {
-            if self.next == first
-                && !self.at(TokenKind::OpenBrace)
-                && self.eat(TokenKind::Semicolon).is_some()
-            {
-                return StatementKind::Block(Block::default());
+            if self.next == first {
+                // A stray `;` hides no statement.
+                if self.eat(TokenKind::Semicolon).is_some() {
+                    return StatementKind::Block(Block::default());
+                }
+                self.advance();
             }
-            self.next += usize::from(self.next == first && !self.at(TokenKind::End));
             self.skip_statement();
             StatementKind::Invalid
         });
@@ -102,11 +102,8 @@ impl Parser<'_, '_> {
             (TokenKind::Name, _) => self.assignment()?,
             (TokenKind::Semicolon, _) => {
                 let span = self.peek().span;
-                return Err(self.report(Diagnostic::error(span, "this `;` ends no statement").fix(
-                    "remove it",
-                    span,
-                    "",
-                )));
+                let error = Diagnostic::error(span, "this `;` ends no statement");
+                return Err(self.report(error.fix("remove it", span, "")));
             }
             _ => {
                 let mut error = self.expected("a statement");

@@ -19,11 +19,8 @@ impl Checker<'_, '_> {
         let mut status = core::Expr::zero(core::Type::I32, position);
         match recipe.results.as_deref() {
             Some([Some(Type::Parmesan)]) => {
-                status = core::Expr::call(call, core::Type::I64).then(
-                    core::StepKind::Convert,
-                    core::Type::I32,
-                    position,
-                );
+                let result = core::Expr::call(call, core::Type::I64);
+                status = result.then(core::StepKind::Convert, core::Type::I32, position);
             }
             Some([Some(Type::Mozzarella)]) => self.report_text(core::Expr::call(call, core::Type::String)),
             _ => self.emit(StatementKind::Call(Vec::new(), call), position),
@@ -51,10 +48,8 @@ impl Checker<'_, '_> {
         let Some(gave_text) = self.gave_text else { return self.statements.push(report(text)) };
         let text = core::Expr::variable(self.temporary("farewell", text), core::Type::String, position);
         let condition = core::Expr::variable(gave_text, core::Type::Bool, position);
-        self.emit(
-            StatementKind::If(vec![core::Arm { condition, body: vec![report(text)] }], Vec::new()),
-            position,
-        );
+        let arm = core::Arm { condition, body: vec![report(text)] };
+        self.emit(StatementKind::If(vec![arm], Vec::new()), position);
     }
 
     /// Leaves a recipe that has results without giving any. From the entry they are zero.

@@ -40,10 +40,16 @@ impl Checker<'_, '_> {
             return Some(value);
         }
         let error = self.mismatch(expr, type_of(&value), ty);
-        self.report(
-            reason.into_iter().fold(error, |error, name| error.related(name, format!("this is a `{ty}`"))),
-        );
+        self.report(match reason {
+            Some(name) => error.related(name, format!("this is a `{ty}`")),
+            None => error,
+        });
         None
+    }
+
+    pub(super) fn value_for(&mut self, id: VariableId, value: &Expr) -> Option<core::Expr> {
+        let Variable { name, ty } = self.syntax.variables[id];
+        self.expect(value, ty, Some(name))
     }
 
     pub(super) fn expect_result(
@@ -54,13 +60,9 @@ impl Checker<'_, '_> {
         number: usize,
     ) -> Option<core::Expr> {
         let (value, ty) = (self.expr(expr)?, ty?);
-        if type_of(&value) != ty && self.has_room() {
-            self.report(self.explain_results(
-                self.mismatch(expr, type_of(&value), ty),
-                recipe,
-                expr.span(),
-                number,
-            ));
+        if type_of(&value) != ty {
+            let error = self.mismatch(expr, type_of(&value), ty);
+            self.report(self.explain_results(error, recipe, expr.span(), number));
         }
         Some(value)
     }
@@ -184,25 +186,25 @@ impl Checker<'_, '_> {
 
     fn arguments(&mut self, call: &Call) -> Option<Vec<core::Expr>> {
         let syntax = self.syntax;
-        let (count, recipe) = match call.callee {
-            Some(Callee::Library(library)) => (Some(library.params.len()), None),
+        let count = match call.callee {
+            Some(Callee::Library(library)) => Some(library.params.len()),
             Some(Callee::Recipe(id)) if !syntax.recipes[id].params_invalid => {
-                (Some(syntax.recipes[id].params.len()), Some(&syntax.recipes[id]))
+                Some(syntax.recipes[id].params.len())
             }
-            _ => (None, None),
+            _ => None,
         };
         if count != Some(call.args.len()) {
-            count.into_iter().for_each(|count| self.report(self.wrong_argument_count(call, count)));
+            if let Some(count) = count {
+                self.report(self.wrong_argument_count(call, count));
+            }
             call.args.iter().for_each(|arg| drop(self.expr(arg)));
             return None;
         }
         let check = |(number, arg): (usize, &Expr)| match call.callee? {
             Callee::Library(library) => self.expect(arg, Some(library.params[number]), None),
-            Callee::Recipe(_) => {
-                let Variable { name, ty } = syntax.variables[recipe?.params[number]];
-                self.expect(arg, ty, Some(name))
-            }
+            Callee::Recipe(id) => self.value_for(syntax.recipes[id].params[number], arg),
         };
+        // All are checked, even after a faulty one.
         let args: Vec<_> = call.args.iter().enumerate().map(check).collect();
         args.into_iter().collect()
     }
@@ -213,10 +215,10 @@ impl Checker<'_, '_> {
 fn unary(operator: Unary, value: core::Expr, position: Position) -> core::Expr {
     let ty = value.ty();
     let constant = |operand| core::Expr::new(operand, ty, position);
-    match (operator, &value.first, value.steps.is_empty()) {
-        (Unary::Not, ..) => binary(value, Binary::Equal, core::Expr::zero(ty, position), position),
-        (_, core::Operand::Integer(number), true) => constant(core::Operand::Integer(number.wrapping_neg())),
-        (_, core::Operand::Float(number), true) => constant(core::Operand::Float(-number)),
+    match (operator, value.alone()) {
+        (Unary::Not, _) => binary(value, Binary::Equal, core::Expr::zero(ty, position), position),
+        (_, Some(core::Operand::Integer(number))) => constant(core::Operand::Integer(number.wrapping_neg())),
+        (_, Some(core::Operand::Float(number))) => constant(core::Operand::Float(-number)),
         _ if ty.is_float() => binary(constant(core::Operand::Float(-0.0)), Binary::Subtract, value, position),
         _ => binary(core::Expr::zero(ty, position), Binary::Subtract, value, position),
     }

@@ -23,17 +23,20 @@ pub(super) fn doubt(expr: &Expr, types: &[Type], source: &Source) -> Option<Diag
                 let differs =
                     |&next: &Binary| priority(next) <= priority(operator) && !associates(operator, next, ty);
                 let differs = later.iter().any(differs);
-                later.extend(Some(operator).filter(|operator| !later.contains(operator)));
+                if !later.contains(&operator) {
+                    later.push(operator);
+                }
                 (span, differs)
             }
         };
-        culprit = if differs { Some(span) } else { culprit };
+        if differs {
+            culprit = Some(span);
+        }
     }
     let message = format!("this `{}` takes all that stands to its right", source.slice(culprit?));
     let doubt =
         Diagnostic::doubt(culprit?, message).label("the usual rules of arithmetic would give another value");
-    explain(doubt, expr, types, source)
-        .map_or_else(|plain| (expr.links.len() > LONGEST).then_some(plain), Some)
+    if expr.links.len() > LONGEST { Some(doubt) } else { explain(doubt, expr, types, source).ok() }
 }
 
 /// Whether `a first (b next c)` is `(a first b) next c`, but for the rounding of floats.
@@ -55,7 +58,8 @@ fn may_wait_for(first: Unary, next: Binary) -> bool {
     }
 }
 
-/// Adds the explanation and the fix, if that is what is wrong. `types` are those of the operands.
+/// Adds the explanation and the fix, if that is what is wrong; or else gives the error back as `Err`.
+/// `types` are those of the operands.
 pub(super) fn explain(
     error: Diagnostic,
     expr: &Expr,

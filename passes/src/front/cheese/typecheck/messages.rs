@@ -22,11 +22,6 @@ fn conversion(from: Type, to: Type) -> Option<&'static Library> {
 }
 
 impl Checker<'_, '_> {
-    /// Whether another message would be shown. Some take a search to write.
-    pub(super) fn has_room(&self) -> bool {
-        !has_enough_errors(self.front)
-    }
-
     pub(super) fn mismatch(&self, expr: &Expr, found: Type, expected: Type) -> Diagnostic {
         let error = Diagnostic::error(expr.span(), format!("expected a `{expected}`, found a `{found}`"));
         self.suggest_conversion(error, expr.span(), found, expected)
@@ -125,7 +120,7 @@ impl Checker<'_, '_> {
     /// Says why the recipe has the results that it has. `culprit` is where it was given others.
     pub(super) fn explain_results(
         &self,
-        error: Diagnostic,
+        mut error: Diagnostic,
         id: RecipeId,
         culprit: Span,
         number: usize,
@@ -133,7 +128,7 @@ impl Checker<'_, '_> {
         let recipe = &self.syntax.recipes[id];
         if let Some(arrow) = recipe.arrow {
             return error.related(arrow, "the recipe says here what it gives");
-        } else if !self.has_room() {
+        } else if has_enough_errors(self.front) {
             return error;
         }
         // An integer standing alone is the weakest reason.
@@ -145,22 +140,18 @@ impl Checker<'_, '_> {
                 reasons.push((matches!(value.alone(), Some(OperandKind::Integer(_))), span));
             }
         });
-        let label = format!("here it gives `{}`", listed(recipe.results.iter().flatten().copied()));
-        let error =
-            reasons.into_iter().min().into_iter().fold(error, |error, (_, span)| error.related(span, &label));
+        if let Some((_, span)) = reasons.into_iter().min() {
+            let results = listed(recipe.results.iter().flatten().copied());
+            error = error.related(span, format!("here it gives `{results}`"));
+        }
         error.note("every `prepare` of a recipe must give the same types")
     }
 
     fn disagreement(&self, id: RecipeId, span: Span, what: &str) -> Diagnostic {
         let recipe = &self.syntax.recipes[id];
-        let (name, results) =
-            (self.source.slice(recipe.name), listed(recipe.results.iter().flatten().copied()));
-        self.explain_results(
-            Diagnostic::error(span, format!("`{name}` gives `{results}`, but {what}")),
-            id,
-            span,
-            0,
-        )
+        let results = listed(recipe.results.iter().flatten().copied());
+        let message = format!("`{}` gives `{results}`, but {what}", self.source.slice(recipe.name));
+        self.explain_results(Diagnostic::error(span, message), id, span, 0)
     }
 
     pub(super) fn missing_value(&self, id: RecipeId, span: Span, label: &str) -> Diagnostic {
@@ -174,10 +165,7 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn wrong_results(&self, id: RecipeId, call: &Call) -> Diagnostic {
-        self.disagreement(
-            id,
-            call.span,
-            &format!("this call gives `{}`", listed(self.results_of(call).unwrap_or_default())),
-        )
+        let given = listed(self.results_of(call).unwrap_or_default());
+        self.disagreement(id, call.span, &format!("this call gives `{given}`"))
     }
 }

@@ -48,7 +48,9 @@ impl Checker<'_, '_> {
             StatementKind::Declare(id, value) => {
                 let value = self.value_for(*id, value);
                 let local = self.declare(*id);
-                value.into_iter().for_each(|value| self.emit(Core::Let(local, value), position));
+                if let Some(value) = value {
+                    self.emit(Core::Let(local, value), position);
+                }
             }
             StatementKind::Assign(targets, value) if targets.len() == 1 => self.assign(targets[0], value),
             StatementKind::Assign(targets, value) => self.assign_several(targets, value, position),
@@ -65,13 +67,8 @@ impl Checker<'_, '_> {
             StatementKind::Taste(condition, body) => {
                 let condition = self.expect(condition, Some(Type::Milk), None);
                 let (body, _) = self.block(body, recipe);
-                self.emit(
-                    Core::If(
-                        Vec::from_iter(condition.map(|condition| core::Arm { condition, body })),
-                        Vec::new(),
-                    ),
-                    position,
-                );
+                let arm = condition.map(|condition| core::Arm { condition, body });
+                self.emit(Core::If(Vec::from_iter(arm), Vec::new()), position);
             }
             StatementKind::Curdle(body) => {
                 self.loops.push(false);
@@ -98,11 +95,6 @@ impl Checker<'_, '_> {
             }
         }
         true
-    }
-
-    fn value_for(&mut self, id: VariableId, value: &Expr) -> Option<core::Expr> {
-        let Variable { name, ty } = self.syntax.variables[id];
-        self.expect(value, ty, Some(name))
     }
 
     pub(super) fn assign(&mut self, target: Use, value: &Expr) {
@@ -143,8 +135,8 @@ impl Checker<'_, '_> {
     fn prepare(&mut self, values: &[Expr], id: RecipeId, span: Span) {
         let position = self.position(span);
         let Some(results) = &self.syntax.recipes[id].results else { return };
-        let passed_on = values.first().and_then(Expr::as_call).filter(|_| values.len() == 1);
-        if let Some(call) = passed_on
+        if let [value] = values
+            && let Some(call) = value.as_call()
             && self.results_of(call).is_none_or(|given| given.len() != 1)
         {
             return self.pass_on(call, id, span);
