@@ -111,9 +111,10 @@ impl Printer<'_> {
             StatementKind::Loop(body, condition) => {
                 self.listing.line(depth, line, "loop {");
                 self.block(body, depth + 1);
-                condition
-                    .as_ref()
-                    .map_or("}".into(), |condition| format!("}} while {}", self.expr(condition)))
+                match condition {
+                    Some(condition) => format!("}} while {}", self.expr(condition)),
+                    None => "}".into(),
+                }
             }
             StatementKind::Break => "break".into(),
             StatementKind::Block(body) => {
@@ -152,7 +153,9 @@ impl Printer<'_> {
             (Operand::Call(call), _) => self.write_call(call, out)?,
         }
         for (number, step) in expr.steps.iter().enumerate() {
-            out.extend((number > 0 && could_mislead(&expr.steps[number - 1..=number])).then_some(')'));
+            if number > 0 && could_mislead(&expr.steps[number - 1..=number]) {
+                out.push(')');
+            }
             match &step.kind {
                 StepKind::Convert => write!(out, " as {}", step.ty)?,
                 StepKind::Arithmetic(operator, _) => write!(out, " {} ", operator.symbol())?,

@@ -22,12 +22,8 @@ pub fn check(program: &Program, front: &mut Front) {
         core::for_each_statement(body, &mut |statement| {
             statement.for_each_expr(&mut |expr| {
                 for step in expr.steps.iter().filter(|step| divides_by_zero(step)) {
-                    doubt(
-                        front,
-                        step.position,
-                        "this divides by zero",
-                        "the program stops here with an error",
-                    );
+                    let label = "the program stops here with an error";
+                    doubt(front, step.position, "this divides by zero", label);
                 }
             })
         });

@@ -26,10 +26,9 @@ pub fn withdraw_failing(
     let mut faulty_lines = Vec::new();
     for error in check(&Source::new(source.name.clone(), text)).iter().filter(|it| it.is_error()) {
         let at = place(error).map(original);
-        if !diagnostics
-            .iter()
-            .any(|old| old.fix.is_none() && place(old) == at && old.message == error.message)
-        {
+        let is_same =
+            |old: &Diagnostic| old.fix.is_none() && place(old) == at && old.message == error.message;
+        if !diagnostics.iter().any(is_same) {
             faulty_lines.extend(at.map(|at| source.line_of(at)));
         }
     }
@@ -46,11 +45,9 @@ fn compatible_edits(diagnostics: &mut [Diagnostic]) -> BTreeMap<Span, String> {
     let mut edits = BTreeMap::<Span, String>::new();
     for error in diagnostics.iter_mut().filter(|it| it.is_error()) {
         let collides = |(span, _): &(Span, String)| {
-            edits.range(..span).next_back().is_some_and(|(before, _)| before.end > span.start)
-                || edits
-                    .range(span..)
-                    .next()
-                    .is_some_and(|(after, _)| after.start < span.end || after == span)
+            let (before, after) = (edits.range(..span).next_back(), edits.range(span..).next());
+            before.is_some_and(|(before, _)| before.end > span.start)
+                || after.is_some_and(|(after, _)| after.start < span.end || after == span)
         };
         error.fix.take_if(|fix| fix.edits.iter().any(collides));
         edits.extend(error.fix.iter().flat_map(|fix| fix.edits.clone()));

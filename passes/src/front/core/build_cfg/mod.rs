@@ -147,8 +147,7 @@ impl<'a> Flattener<'a, '_> {
     }
 
     fn statement(&mut self, statement: &'a core::Statement) {
-        let position = statement.position;
-        self.builder.position = position;
+        self.builder.position = statement.position;
         match &statement.kind {
             StatementKind::Let(variable, expr) => self.assign(Place::Local(*variable), expr),
             StatementKind::Assign(place, expr) => self.assign(*place, expr),

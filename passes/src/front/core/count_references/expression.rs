@@ -40,7 +40,9 @@ impl Counter<'_> {
         for (number, value) in values.into_iter().enumerate() {
             let (value, has_settled) =
                 self.after(&mut done[settled..], |counter| rewrite(counter, number, value));
-            settled = if has_settled { number } else { settled };
+            if has_settled {
+                settled = number;
+            }
             done.push(value);
         }
         done

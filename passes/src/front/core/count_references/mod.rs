@@ -218,7 +218,9 @@ impl Counter<'_> {
             let leaves = matches!(statement.kind, StatementKind::Return(_) | StatementKind::Break);
             self.statement(statement, first_owner);
             let spent = self.owners.take_spent(first_owner);
-            spent.into_iter().filter(|_| !leaves).for_each(|owner| self.release(owner));
+            if !leaves {
+                spent.into_iter().for_each(|owner| self.release(owner));
+            }
         }
         std::mem::replace(&mut self.out, outer)
     }
@@ -355,7 +357,9 @@ impl Counter<'_> {
             if results[number] == Type::String {
                 self.release(place.unwrap_or(result));
             }
-            place.into_iter().for_each(|place| self.emit(StatementKind::Assign(place, self.read(result))));
+            if let Some(place) = place {
+                self.emit(StatementKind::Assign(place, self.read(result)));
+            }
         }
         self.release_leftovers();
     }

@@ -56,7 +56,11 @@ impl Owners {
         for_each_local(statement, |local| {
             let left = self.mentions_left.get_mut(&local).expect("every mention was counted");
             *left -= 1;
-            self.spent.extend(self.numbers.get(&local).filter(|_| *left == 0).map(|&number| (number, local)));
+            if *left == 0
+                && let Some(&number) = self.numbers.get(&local)
+            {
+                self.spent.insert(number, local);
+            }
         });
     }
 

@@ -27,12 +27,9 @@ pub(super) fn share_exits(function: &mut Function, body: Block) -> Block {
         body.push(at(StatementKind::Break));
     }
     let zero = |&id: &VariableId| at(StatementKind::Let(id, Expr::zero(function.locals[id].ty, position)));
-    let results = sharing
-        .results
-        .iter()
-        .zip(&function.results)
-        .map(|(&place, &ty)| Expr::variable(place, ty, position));
-    let ending = [StatementKind::Loop(body, None), StatementKind::Return(results.collect())];
+    let read = |(&place, &ty)| Expr::variable(place, ty, position);
+    let results = sharing.results.iter().zip(&function.results).map(read).collect();
+    let ending = [StatementKind::Loop(body, None), StatementKind::Return(results)];
     sharing.declared.iter().map(zero).chain(ending.map(at)).collect()
 }
 
@@ -47,8 +44,7 @@ struct Sharing {
 impl Sharing {
     fn block(&mut self, block: Block) -> Block {
         let mut out = Vec::new();
-        for statement in block {
-            let Statement { kind, position } = statement;
+        for Statement { kind, position } in block {
             let at = |kind| Statement { kind, position };
             out.extend(self.statement(kind, position).into_iter().map(at));
         }
@@ -57,7 +53,6 @@ impl Sharing {
 
     fn statement(&mut self, kind: StatementKind, position: Position) -> Vec<StatementKind> {
         use StatementKind::*;
-        let leave = || Statement { kind: Break, position };
         match kind {
             Let(id, value) if value.ty() == Type::String => {
                 self.declared.push(id);
@@ -73,15 +68,13 @@ impl Sharing {
                 let may_end = condition.is_some() || breaks(&body);
                 let rewritten = Loop(self.block(body), condition);
                 let returns = Expr::variable(self.returns, Type::Bool, position);
-                let pass_on = If(vec![Arm { condition: returns, body: vec![leave()] }], Vec::new());
+                let leave = Statement { kind: Break, position };
+                let pass_on = If(vec![Arm { condition: returns, body: vec![leave] }], Vec::new());
                 vec![rewritten, if may_end { pass_on } else { Break }]
             }
             If(arms, otherwise) => {
-                let arms = arms
-                    .into_iter()
-                    .map(|Arm { condition, body }| Arm { condition, body: self.block(body) })
-                    .collect();
-                vec![If(arms, self.block(otherwise))]
+                let arm = |Arm { condition, body }| Arm { condition, body: self.block(body) };
+                vec![If(arms.into_iter().map(arm).collect(), self.block(otherwise))]
             }
             Block(body) => vec![Block(self.block(body))],
             other => vec![other],

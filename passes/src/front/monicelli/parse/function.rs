@@ -38,14 +38,13 @@ impl Parser<'_> {
     fn begin_function(&mut self) -> Function {
         let span = self.advance().span;
         self.returns_value = false;
-        let variables = Arena::new();
         Function {
             name: None,
             span,
             params: Vec::new(),
             result: None,
             body: None,
-            variables,
+            variables: Arena::new(),
             is_redundant: false,
         }
     }

@@ -22,8 +22,11 @@ impl Parser<'_> {
             }
             let start = self.at;
             let kind = self.statement().unwrap_or_else(|Lost| {
+                if self.at == start {
+                    self.skip();
+                }
                 // A statement in its place keeps the function from passing for a prototype.
-                StatementKind::Print(self.recover(start))
+                StatementKind::Print(self.skip_to_fresh_start())
             });
             self.statements.push(Statement { kind, span: self.tokens[start].span.to(self.previous()) });
         }
@@ -50,14 +53,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Skips the rest of what began at token `start`, and gives a placeholder for it.
-    fn recover(&mut self, start: usize) -> Expr {
-        if self.at == start {
-            self.skip();
-        }
-        self.skip_to_fresh_start()
-    }
-
+    /// Gives a placeholder for what it skips.
     fn skip_to_fresh_start(&mut self) -> Expr {
         while !self.at_fresh_start() {
             self.skip();

@@ -12,7 +12,6 @@ mod hoist;
 mod scopes;
 mod suggest;
 
-use la_arena::Arena;
 use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::monicelli::{
     Block, Branch, Call, Expr, Function, FunctionId, Mention, Name, Names, Operand, Statement, StatementKind,
@@ -48,7 +47,7 @@ struct Resolver<'a, 'b> {
     functions: Table<String, Option<FunctionId>>,
     scopes: Scopes,
     skipped_names: FxHashSet<Name>,
-    /// A name gets one message in each function, however often it is used.
+    /// An unknown variable gets one message in each function, and an unknown function one in all.
     reported_variables: FxHashSet<Name>,
     reported_functions: FxHashSet<Name>,
 }
@@ -73,7 +72,7 @@ impl Resolver<'_, '_> {
         }
         self.scopes.close();
         let hoisted = std::mem::take(&mut self.scopes.hoisted);
-        function.variables = std::mem::replace(&mut self.scopes.variables, Arena::new());
+        function.variables = std::mem::take(&mut self.scopes.variables);
         hoist::move_declarations(function, &hoisted);
     }
 

@@ -23,9 +23,9 @@ enum Literal {
 
 impl Literal {
     fn of(expr: &core::Expr) -> Option<Literal> {
-        match expr.first {
-            Operand::Integer(value) if expr.steps.is_empty() => Some(Literal::Integer(value)),
-            Operand::Float(value) if expr.steps.is_empty() => Some(Literal::Float(value)),
+        match *expr.alone()? {
+            Operand::Integer(value) => Some(Literal::Integer(value)),
+            Operand::Float(value) => Some(Literal::Float(value)),
             _ => None,
         }
     }
@@ -143,8 +143,9 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn sassaroli(&mut self, value: f64, span: Span) -> f64 {
-        let digits = self.front.source.slice(span).bytes().take_while(|byte| !matches!(byte, b'e' | b'E'));
-        if value.is_infinite() || value == 0.0 && { digits }.any(|digit| matches!(digit, b'1'..=b'9')) {
+        let mut digits =
+            self.front.source.slice(span).bytes().take_while(|byte| !matches!(byte, b'e' | b'E'));
+        if value.is_infinite() || value == 0.0 && digits.any(|digit| matches!(digit, b'1'..=b'9')) {
             self.warn_of_change(span, Literal::Float(value), "a Sassaroli");
         }
         value

@@ -3,7 +3,7 @@
 use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::monicelli::Scalar::*;
 use mcc_ir::monicelli::{
-    Case, Expr, Function, Mention, Operand, Operator, Statement, StatementKind, Syntax, Type,
+    Case, Expr, Function, Mention, Operand, Operator, Statement, StatementKind, Step, Syntax, Type,
 };
 use mcc_ir::source::{Source, Span};
 
@@ -12,8 +12,11 @@ use crate::shared::Front;
 
 pub fn check(statement: &Statement, syntax: &Syntax, function: &Function, front: &mut Front) {
     let reader = Reader { syntax, function, source: front.source };
-    let mut report =
-        |doubt: Option<Diagnostic>| doubt.into_iter().for_each(|doubt| messages::report(front, doubt));
+    let mut report = |doubt: Option<Diagnostic>| {
+        if let Some(doubt) = doubt {
+            messages::report(front, doubt);
+        }
+    };
     match &statement.kind {
         StatementKind::Declare(variable, _, Some(value)) | StatementKind::Assign(variable, value) => {
             report(reader.full_stop(value, reader.type_of(variable)))
@@ -24,7 +27,10 @@ pub fn check(statement: &Statement, syntax: &Syntax, function: &Function, front:
         }
         StatementKind::Branch(branch) => {
             for case in &branch.cases {
-                report(reader.repeated_variable(case).or_else(|| reader.minus_for_sign(case)));
+                if let (Operand::Variable(subject), [test]) = (&case.expr.first, &case.expr.steps[..]) {
+                    report(reader.repeated_variable(case, subject, test));
+                    report(reader.minus_for_sign(case, subject, test));
+                }
             }
         }
         _ => {}
@@ -90,10 +96,7 @@ impl Reader<'_> {
     }
 
     /// `che cos'è n? n maggiore di 0:`
-    fn repeated_variable(&self, case: &Case) -> Option<Diagnostic> {
-        let (Operand::Variable(subject), [test]) = (&case.expr.first, &case.expr.steps[..]) else {
-            return None;
-        };
+    fn repeated_variable(&self, case: &Case, subject: &Mention, test: &Step) -> Option<Diagnostic> {
         let is_subject =
             |operand: &Operand| matches!(operand, Operand::Variable(it) if it.variable == subject.variable);
         let (value, comparison) = (&test.right, test.right.steps.last()?);
@@ -117,10 +120,7 @@ impl Reader<'_> {
     }
 
     /// `che cos'è n? meno 1:` No Melandri is negative, and a Mascetti is seldom meant to be.
-    fn minus_for_sign(&self, case: &Case) -> Option<Diagnostic> {
-        let (Operand::Variable(subject), [test]) = (&case.expr.first, &case.expr.steps[..]) else {
-            return None;
-        };
+    fn minus_for_sign(&self, case: &Case, subject: &Mention, test: &Step) -> Option<Diagnostic> {
         let number = match *test.right.alone()? {
             Operand::Integer(value @ 1.., _) => value.to_string(),
             Operand::Float(value, _) if value > 0.0 => format!("{value:?}"),

@@ -13,6 +13,8 @@ use crate::front::monicelli::vocabulary::{COMMENT_PREFIX, usual_spelling};
 /// A slip in a number starts a new statement, which may go on for this many tokens before it fails.
 const NUMBER_REACH: usize = 32;
 
+const POWERS: [&str; 2] = ["powers", "multiply in a loop, or call C's `pow`"];
+
 impl Scene<'_> {
     /// `3,14`
     pub(super) fn decimal_comma(&self) -> Option<Repair> {
@@ -53,28 +55,24 @@ impl Scene<'_> {
 
     /// `12 fratto 4`, `12 modulo 5`
     pub(super) fn other_word_for_operator(&self) -> Option<Repair> {
-        let line = self
-            .backwards(8)
-            .take_while(|&index| index > 0 && (index == self.at || !self.tokens[index].starts_line));
-        line.filter(|&index| self.kind(index) == Kind::Name && ends_operand(self.kind(index - 1))).find_map(
-            |index| {
-                let span = self.tokens[index].span;
-                let operator = match self.text(index) {
-                    "fratto" | "su" => Operator::Divide,
-                    "volte" | "moltiplicato" => Operator::Times,
-                    "modulo" | "mod" | "resto" => return Some(self.absent(index, REMAINDER)),
-                    "elevato" => {
-                        return Some(self.absent(index, ["powers", "multiply in a loop, or call C's `pow`"]));
-                    }
-                    _ => return None,
-                };
-                let has_per = self.kind(index + 1) == Kind::Operator(Operator::Times);
-                let last = index + usize::from(has_per);
-                let kind = Kind::Operator(operator);
-                let error = self.word_for_symbol(span.to(self.tokens[last].span), &usual_spelling(kind));
-                Some(Repair::new(error, index..last + 1, vec![self.recast(index, kind)]))
-            },
-        )
+        let is_on_line = |&index: &usize| index > 0 && (index == self.at || !self.tokens[index].starts_line);
+        let follows_operand =
+            |&index: &usize| self.kind(index) == Kind::Name && ends_operand(self.kind(index - 1));
+        for index in self.backwards(8).take_while(is_on_line).filter(follows_operand) {
+            let kind = match self.text(index) {
+                "fratto" | "su" => Kind::Operator(Operator::Divide),
+                "volte" | "moltiplicato" => Kind::Operator(Operator::Times),
+                "modulo" | "mod" | "resto" => return Some(self.absent(index, REMAINDER)),
+                "elevato" => return Some(self.absent(index, POWERS)),
+                _ => continue,
+            };
+            let has_per = self.kind(index + 1) == Kind::Operator(Operator::Times);
+            let last = index + usize::from(has_per);
+            let span = self.tokens[index].span.to(self.tokens[last].span);
+            let error = self.word_for_symbol(span, &usual_spelling(kind));
+            return Some(Repair::new(error, index..last + 1, vec![self.recast(index, kind)]));
+        }
+        None
     }
 
     /// `12 diviso per 4`
@@ -175,14 +173,10 @@ impl Scene<'_> {
             }
             let length = text.find(|next: char| !spelling::continues_word(next) && !next.is_ascii_digit());
             let word = Span { end: comment.start + length.unwrap_or(text.len()) as u32, ..comment };
-            let error = Diagnostic::error(
-                word,
-                format!("{} starts a comment, so it cannot be a name", self.quote(word)),
-            )
-            .label("the rest of this line is ignored")
-            .note(format!(
-                "any word that begins with `{COMMENT_PREFIX}` starts a comment; choose another name"
-            ));
+            let message = format!("{} starts a comment, so it cannot be a name", self.quote(word));
+            let note =
+                format!("any word that begins with `{COMMENT_PREFIX}` starts a comment; choose another name");
+            let error = Diagnostic::error(word, message).label("the rest of this line is ignored").note(note);
             Some(Repair::new(error, index..index, vec![self.inserted(index, Kind::Mistake)]))
         })
     }

@@ -91,10 +91,8 @@ impl Scene<'_> {
 
     /// The token at `index` stands for something that the language lacks.
     pub(super) fn absent(&self, index: usize, [what, advice]: [&str; 2]) -> Repair {
-        self.give_up_at(
-            index,
-            Diagnostic::error(self.tokens[index].span, format!("Monicelli has no {what}")).note(advice),
-        )
+        let error = Diagnostic::error(self.tokens[index].span, format!("Monicelli has no {what}"));
+        self.give_up_at(index, error.note(advice))
     }
 
     fn operator(&self, operator: Operator) -> Repair {
@@ -106,12 +104,8 @@ impl Scene<'_> {
         let words: Vec<_> = kinds.iter().map(|&kind| usual_spelling(kind)).collect();
         let mut tokens: Vec<_> = kinds.iter().map(|&kind| self.recast(self.at, kind)).collect();
         tokens[1..].iter_mut().for_each(|token| token.starts_line = false);
-        Repair::new(
-            self.word_for_symbol(self.tokens[self.at].span, &words.join(" ")),
-            self.at..self.at + 1,
-            tokens,
-        )
-        .with(Confidence::Likely)
+        let error = self.word_for_symbol(self.tokens[self.at].span, &words.join(" "));
+        Repair::new(error, self.at..self.at + 1, tokens).with(Confidence::Likely)
     }
 
     pub(super) fn word_for_symbol(&self, symbol: Span, word: &str) -> Diagnostic {
@@ -120,11 +114,8 @@ impl Scene<'_> {
         let space = |is_spaced: bool| if is_spaced || word == "," { "" } else { " " };
         let (left, right) =
             (space(before.ends_with(spelling::is_space)), space(after.starts_with(spelling::is_space)));
-        Diagnostic::error(symbol, format!("Monicelli has `{word}` for {}", self.quote(symbol))).fix(
-            format!("write `{word}`"),
-            symbol,
-            format!("{left}{word}{right}"),
-        )
+        let error = Diagnostic::error(symbol, format!("Monicelli has `{word}` for {}", self.quote(symbol)));
+        error.fix(format!("write `{word}`"), symbol, format!("{left}{word}{right}"))
     }
 
     fn parentheses(&self) -> Repair {
