@@ -25,15 +25,10 @@ struct Node<B> {
 
 pub fn write(module: &cfg::Module) -> String {
     digraph(module.definitions().map(|(id, function)| {
-        cluster(index(id), &function.name, &function.flow_graph(), |block| Node {
-            lines: print_block(module, function, block),
-            cold: function[block].cold,
-            edges: function[block]
-                .edges
-                .iter()
-                .map(|edge| edge.target)
-                .zip(edge_labels(&function[block]))
-                .collect(),
+        cluster(index(id), &function.name, &function.flow_graph(), |id| {
+            let block = &function[id];
+            let edges = block.edges.iter().map(|edge| edge.target).zip(edge_labels(block)).collect();
+            Node { lines: print_block(module, function, id), cold: block.cold, edges }
         })
     }))
 }
@@ -46,11 +41,8 @@ pub fn write_machine(module: &x86::Module) -> String {
             let mut lines = Listing::default();
             lines.line(0, 0, format_args!("{}:", block_name(&block.label)));
             block.insts.iter().for_each(|inst| lines.line(1, 0, x86::show_inst(module, function, inst)));
-            Node {
-                lines,
-                cold: block.cold,
-                edges: block.edges.iter().map(|edge| edge.target).zip(machine_edge_labels(block)).collect(),
-            }
+            let edges = block.edges.iter().map(|edge| edge.target).zip(machine_edge_labels(block)).collect();
+            Node { lines, cold: block.cold, edges }
         })
     }))
 }
@@ -81,10 +73,8 @@ pub fn edge_labels(block: &cfg::BlockData) -> Vec<String> {
 }
 
 fn digraph(clusters: impl Iterator<Item = String>) -> String {
-    format!(
-        "digraph program {{\n  node [shape=box, fontname=\"monospace\"]\n{}}}\n",
-        clusters.collect::<String>()
-    )
+    let clusters: String = clusters.collect();
+    format!("digraph program {{\n  node [shape=box, fontname=\"monospace\"]\n{clusters}}}\n")
 }
 
 fn cluster<B>(number: usize, name: &str, graph: &FlowGraph<B>, node: impl Fn(Idx<B>) -> Node<B>) -> String {
@@ -94,11 +84,8 @@ fn cluster<B>(number: usize, name: &str, graph: &FlowGraph<B>, node: impl Fn(Idx
         let Node { lines, cold, edges } = node(block);
         // `\l` ends a line that is set flush left.
         let label: String = lines.lines().map(|(line, _)| escape(line) + "\\l").collect();
-        text += &format!(
-            "    {} [label=\"{label}\"{}]\n",
-            id(block),
-            if cold { ", color=grey, fontcolor=grey40" } else { "" }
-        );
+        let colour = if cold { ", color=grey, fontcolor=grey40" } else { "" };
+        text += &format!("    {} [label=\"{label}\"{colour}]\n", id(block));
         for (target, words) in edges {
             let style = if graph.is_back_edge(block, target) { ", style=dashed" } else { "" };
             text += &format!("    {} -> {} [label=\"{words}\"{style}]\n", id(block), id(target));

@@ -33,7 +33,7 @@ impl Writer<'_> {
     }
 
     fn scope<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
-        let mark = self.names.open_scope();
+        let mark = self.names.local_count();
         self.depth += 1;
         let result = write(self);
         self.depth -= 1;
@@ -114,12 +114,12 @@ impl Writer<'_> {
         for (label, body) in cases.chain((!otherwise.is_empty()).then(|| ("default:".into(), otherwise))) {
             let (code, declares) = self.aside(|writer| {
                 writer.scope(|writer| {
-                    let mark = writer.names.open_scope();
+                    let before = writer.names.local_count();
                     writer.statements(body);
                     if !matches!(body.last().map(|last| &last.kind), Some(StatementKind::Return(_))) {
                         writer.line("break;");
                     }
-                    writer.names.open_scope() > mark
+                    writer.names.local_count() > before
                 })
             });
             self.line(label + if declares { " {" } else { "" });
@@ -136,7 +136,10 @@ impl Writer<'_> {
         self.line(if at_end.is_some() { "do {" } else { "for (;;) {" });
         self.loops.push(None);
         self.scope(|writer| {
-            writer.loop_body(body, condition);
+            if writer.may_spin_idly(body, condition) {
+                writer.line("keep_looping();");
+            }
+            writer.statements(body);
             if let (Some(condition), None) = (condition, at_end) {
                 let ends = not(writer.expr(condition));
                 writer.line(format!("if ({}) break;", ends.text));
@@ -148,13 +151,6 @@ impl Writer<'_> {
         self.line(tail);
     }
 
-    fn loop_body(&mut self, body: &Block, condition: Option<&Expr>) {
-        if self.may_spin_idly(body, condition) {
-            self.line("keep_looping();");
-        }
-        self.statements(body);
-    }
-
     /// Whether the loop does nothing that can be seen, and is not plainly one that ends.
     fn may_spin_idly(&self, body: &Block, condition: Option<&Expr>) -> bool {
         let (mut assigned, mut effects) = (Vec::new(), Effects::NONE);
@@ -162,16 +158,14 @@ impl Writer<'_> {
             assigned.extend(statement.targets());
             effects |= self.unit.effects.of_statement(statement);
         });
-        !effects.has_any(Effects::ACTS)
-            && condition.and_then(|it| counts_to_limit(body, it, &assigned)) != Some(true)
+        !effects.has_any(Effects::ACTS) && !condition.is_some_and(|it| counts_to_limit(body, it, &assigned))
     }
 
     pub fn leave_loop(&mut self) {
-        let jump = self.loops.last_mut().and_then(Option::as_mut).map(|(label, is_needed)| {
-            *is_needed = true;
-            format!("goto end_{label};")
-        });
-        self.line(jump.as_deref().unwrap_or("break;"));
+        let Some(Some((label, is_needed))) = self.loops.last_mut() else { return self.line("break;") };
+        *is_needed = true;
+        let jump = format!("goto end_{label};");
+        self.line(jump);
     }
 
     fn with_jumps(&mut self, statement: &Statement) {
@@ -186,7 +180,9 @@ impl Writer<'_> {
                     self.line(format!("next_{next}:;"));
                 }
                 self.statements(otherwise);
-                arms.iter().take(1).for_each(|_| self.line(format!("end_{label}:;")));
+                if !arms.is_empty() {
+                    self.line(format!("end_{label}:;"));
+                }
             }
             StatementKind::Loop(body, condition) => {
                 self.line(format!("again_{label}:;"));
@@ -207,18 +203,18 @@ impl Writer<'_> {
 }
 
 /// Whether each round takes a local one step nearer to the limit in `while local < limit`, or in `>`.
-fn counts_to_limit(body: &Block, condition: &Expr, assigned: &[Place]) -> Option<bool> {
+fn counts_to_limit(body: &Block, condition: &Expr, assigned: &[Place]) -> bool {
     let (
         &Operand::Variable(counter @ Place::Local(_)),
         [Step { kind: StepKind::Compare(comparison, limit), .. }],
     ) = (&condition.first, &condition.steps[..])
     else {
-        return None;
+        return false;
     };
     let toward = match comparison {
         Comparison::Less => Operator::Add,
         Comparison::Greater => Operator::Sub,
-        _ => return None,
+        _ => return false,
     };
     let is_step = |statement: &Statement| match &statement.kind {
         StatementKind::Assign(place, Expr { first: Operand::Variable(first), steps, .. }) => {
@@ -230,7 +226,7 @@ fn counts_to_limit(body: &Block, condition: &Expr, assigned: &[Place]) -> Option
     };
     let moves = matches!(limit.first, Operand::Variable(place) if assigned.contains(&place));
     let assignments = assigned.iter().filter(|&&place| place == counter).count();
-    Some(limit.is_settled() && !moves && assignments == 1 && body.iter().any(is_step))
+    limit.is_settled() && !moves && assignments == 1 && body.iter().any(is_step)
 }
 
 /// The variable and the constant, if the arm tests whether an integer has a value that it can have.

@@ -39,7 +39,9 @@ impl Writer<'_> {
         rest: impl IntoIterator<Item = &'e Expr>,
     ) -> Vec<Fragment> {
         let (start, saved, outer_effects) = (self.waiting.len(), self.saved, self.waiting_effects);
-        first.into_iter().for_each(|value| self.wait(value));
+        if let Some(value) = first {
+            self.wait(value);
+        }
         for expr in rest {
             let value = self.expr(expr);
             self.wait(value);
@@ -95,7 +97,7 @@ impl Writer<'_> {
 
     fn step(&mut self, left: Fragment, step: &Step) -> Fragment {
         let Some(right) = step.operand() else { return convert(left, step.ty) };
-        let [mut left, mut right] = self.in_order(Some(left), [right]).try_into().expect("two went in");
+        let [left, mut right] = self.in_order(Some(left), [right]).try_into().expect("two went in");
         if left.ty == Type::String {
             return self.string_step(left, step, right);
         }
@@ -108,17 +110,16 @@ impl Writer<'_> {
                 if is_logic && (right.effects.has_any(must_run) || may_overlap(&left, operator, &right)) {
                     right = self.save(right);
                 }
-                left = arithmetic(left, operator, right, step.position);
+                arithmetic(left, operator, right, step.position)
             }
-            StepKind::Compare(comparison, _) => left = compare(left, comparison, right),
-            StepKind::Convert => {}
+            StepKind::Compare(comparison, _) => compare(left, comparison, right),
+            StepKind::Convert => unreachable!("a conversion has no operand"),
         }
-        left
     }
 
     fn string_step(&mut self, mut left: Fragment, step: &Step, right: Fragment) -> Fragment {
         if self.unit.dialect == Dialect::Cpp && left.is_literal && right.is_literal {
-            left = Fragment::call("std::string", &[left], Type::String, Effects::NONE);
+            left = std_string(left);
         }
         match (self.unit.dialect, &step.kind) {
             (Dialect::Cpp, StepKind::Compare(comparison, _)) => compare(left, *comparison, right),
@@ -140,23 +141,14 @@ impl Writer<'_> {
         let builtin = match call.callee {
             Callee::Builtin(builtin) => builtin,
             Callee::Function(id) => {
-                // The callee has a reference, and must not see the global change through it.
-                let is_aliased = dialect == Dialect::Cpp && effects.has_any(Effects::WRITES_GLOBALS);
-                for (arg, expr) in
-                    args.iter_mut().zip(&call.args).filter(|(arg, _)| is_aliased && arg.ty == Type::String)
-                {
-                    if matches!(expr.alone(), Some(Operand::Variable(Place::Global(_)))) {
-                        *arg = Fragment::call(
-                            "std::string",
-                            std::slice::from_ref(arg),
-                            Type::String,
-                            Effects::NONE,
-                        );
+                let mut name = self.unit.functions[id].clone();
+                if dialect == Dialect::Cpp && args.iter().any(|arg| arg.ty == Type::String) {
+                    // An argument from `std` would bring in all of that name there, such as `std::move`.
+                    name.insert_str(0, "::");
+                    if effects.has_any(Effects::WRITES_GLOBALS) {
+                        copy_global_strings(&mut args, &call.args);
                     }
                 }
-                // An argument from `std` would bring in all of that name there, such as `std::move`.
-                let looks_in_std = dialect == Dialect::Cpp && args.iter().any(|arg| arg.ty == Type::String);
-                let name = format!("{}{}", if looks_in_std { "::" } else { "" }, self.unit.functions[id]);
                 return Fragment::call(&name, &args, ty, effects);
             }
         };
@@ -169,6 +161,19 @@ impl Writer<'_> {
             _ => {}
         }
         Fragment::call(&builtin.name().replace('.', "_"), &args, ty, effects)
+    }
+}
+
+fn std_string(value: Fragment) -> Fragment {
+    Fragment::call("std::string", &[value], Type::String, Effects::NONE)
+}
+
+/// In C++ the callee has a reference, and must not see the global change through it.
+fn copy_global_strings(args: &mut [Fragment], exprs: &[Expr]) {
+    for (arg, expr) in args.iter_mut().zip(exprs) {
+        if arg.ty == Type::String && matches!(expr.alone(), Some(Operand::Variable(Place::Global(_)))) {
+            *arg = std_string(arg.clone());
+        }
     }
 }
 

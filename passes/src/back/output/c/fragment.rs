@@ -93,12 +93,8 @@ impl Fragment {
 
     pub fn call(name: &str, args: &[Fragment], ty: Type, effects: Effects) -> Fragment {
         let effects = args.iter().fold(effects, |effects, arg| effects | arg.effects);
-        Fragment::new(
-            format!("{name}({})", commas(args.iter().map(|arg| &arg.text))),
-            Binding::Primary,
-            ty,
-            effects,
-        )
+        let text = format!("{name}({})", commas(args.iter().map(|arg| &arg.text)));
+        Fragment::new(text, Binding::Primary, ty, effects)
     }
 
     /// The text, in parentheses unless it binds at least this tightly.

@@ -61,7 +61,6 @@ impl<'a> Writer<'a> {
             }
         };
         let params = function.params.iter().map(declare).collect();
-        let (out, waiting, loops) = Default::default();
         Writer {
             unit,
             id,
@@ -69,13 +68,13 @@ impl<'a> Writer<'a> {
             names,
             locals,
             is_read,
-            out,
+            out: String::new(),
             depth: 1,
-            waiting,
+            waiting: Vec::new(),
             saved: 0,
             waiting_effects: Effects::NONE,
             hoisted: None,
-            loops,
+            loops: Vec::new(),
             labels: 0,
             params,
         }
@@ -120,7 +119,7 @@ impl<'a> Writer<'a> {
             // It is never reached, but gcc wants to see one.
             let position = self.function.position;
             let zeros = self.function.results.iter().map(|&ty| Expr::zero(ty, position)).collect();
-            self.statements(&vec![Statement { kind: StatementKind::Return(zeros), position }]);
+            self.statement(&Statement { kind: StatementKind::Return(zeros), position });
         }
         format!("{} {{\n{}}}\n", self.head(), self.out)
     }

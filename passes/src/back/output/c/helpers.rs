@@ -1,7 +1,8 @@
 //! The helper functions, of which a file gets those that it mentions.
 //!
 //! They are kept as C and C++ text, in which a line `//@ name…` starts the definition of those names.
-//! A definition uses only earlier ones. One with a `$` is there for 64 bits and for 32.
+//! A definition uses only earlier ones. One with a `$` is there for 64 bits and for 32:
+//! `$NAME` stands for its name, and any other `$` for the width.
 
 use rustc_hash::FxHashSet;
 
@@ -50,10 +51,9 @@ fn words(code: &str) -> impl Iterator<Item = &str> {
                 '"' | '\'' => {
                     let mut is_escaped = false;
                     let closes = |c| {
-                        !std::mem::replace(&mut is_escaped, false) && {
-                            is_escaped = c == '\\';
-                            c == first
-                        }
+                        let is_end = c == first && !is_escaped;
+                        is_escaped = c == '\\' && !is_escaped;
+                        is_end
                     };
                     rest[1..].find(closes).map(|length| length + 2)
                 }
@@ -76,13 +76,14 @@ pub fn support(code: &str, file: &str, dialect: Dialect) -> String {
         words(code).collect::<FxHashSet<_>>().into_iter().map(Into::into).collect();
     let mut paragraphs = Vec::new();
     for (names, text) in definitions(dialect).rev() {
-        let mut chosen = Vec::new();
-        if !text.contains('$') {
-            chosen.extend(names.split(' ').any(|name| mentioned.contains(name)).then(|| text.to_string()));
-        }
-        for (name, bits) in names.split(' ').zip(["64", "32"]).filter(|_| text.contains('$')) {
-            chosen.extend(mentioned.contains(name).then(|| text.replace("$NAME", name).replace('$', bits)));
-        }
+        let chosen = if text.contains('$') {
+            let widths = names.split(' ').zip(["64", "32"]).filter(|&(name, _)| mentioned.contains(name));
+            widths.map(|(name, bits)| text.replace("$NAME", name).replace('$', bits)).collect()
+        } else if names.split(' ').any(|name| mentioned.contains(name)) {
+            vec![text.to_string()]
+        } else {
+            continue;
+        };
         for text in chosen {
             mentioned.extend(words(&text).map(Into::into));
             paragraphs.push(text.replace("SOURCE_FILE", &quoted(file)).trim_end().to_string() + "\n");

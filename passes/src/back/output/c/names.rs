@@ -27,7 +27,6 @@ pub fn ascii(name: &str) -> String {
 #[derive(Clone)]
 pub struct Names {
     reserved_everywhere: FxHashSet<&'static str>,
-
     /// All that is in scope. Nothing is ever shadowed, since in C a name's scope starts before its value.
     visible: FxHashSet<String>,
     /// The locals among those, the innermost last.
@@ -41,7 +40,6 @@ impl Names {
         let everywhere = KEYWORDS.split_whitespace().chain(helpers::names(dialect));
         Names {
             reserved_everywhere: everywhere.collect(),
-
             visible: FxHashSet::default(),
             locals: Vec::new(),
             numbers: FxHashMap::default(),
@@ -86,8 +84,8 @@ impl Names {
         name
     }
 
-    /// A mark to give to [`Names::close_scope`].
-    pub fn open_scope(&self) -> usize {
+    /// It marks the start of a scope, for [`Names::close_scope`].
+    pub fn local_count(&self) -> usize {
         self.locals.len()
     }
 

@@ -14,7 +14,7 @@ impl Writer<'_> {
         block.iter().for_each(|statement| self.statement(statement));
     }
 
-    fn statement(&mut self, statement: &Statement) {
+    pub fn statement(&mut self, statement: &Statement) {
         let unit = self.unit;
         match &statement.kind {
             StatementKind::Let(id, value) => {

@@ -131,11 +131,8 @@ impl Writer<'_> {
         };
         let params = commas(function[function.entry()].params.iter().map(|&param| self.typed(param)));
         let name = symbol(&function.name, function.linkage);
-        self.text += &format!(
-            "\ndefine{linkage}{widening} {} {name}({params}){} {{\n",
-            result_type(function),
-            attributes(function)
-        );
+        let (result, attributes) = (result_type(function), attributes(function));
+        self.text += &format!("\ndefine{linkage}{widening} {result} {name}({params}){attributes} {{\n");
     }
 
     fn allocate_storage(&mut self) {
@@ -168,11 +165,8 @@ impl Writer<'_> {
                     let from = self.detours[index(source)][edge].as_ref().unwrap_or(&self.blocks[source]);
                     format!("[ {}, {from} ]", self.operand(self.function[source].edges[edge].args[place]))
                 }));
-                self.line(format!(
-                    "{} = phi {} {choices}",
-                    self.values[param],
-                    type_name(self.function[param].ty)
-                ));
+                let ty = type_name(self.function[param].ty);
+                self.line(format!("{} = phi {ty} {choices}", self.values[param]));
             }
         }
         block.insts.iter().for_each(|&value| self.instruction(value));

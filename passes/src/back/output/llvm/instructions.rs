@@ -17,12 +17,8 @@ impl Writer<'_> {
             Op::Unary(op, a) => self.unary(op, a, data.ty),
             Op::Binary(op, a, b) => self.binary(op, a, b),
             Op::Compare(condition, a, b) => {
-                format!(
-                    "{} {}, {}",
-                    comparison(condition, self.function[a].ty),
-                    self.typed(a),
-                    self.operand(b)
-                )
+                let test = comparison(condition, self.function[a].ty);
+                format!("{test} {}, {}", self.typed(a), self.operand(b))
             }
             Op::Select(condition, yes, no) => {
                 format!("select {}", commas([condition, yes, no].map(|it| self.typed(it))))
@@ -55,10 +51,8 @@ impl Writer<'_> {
         let name = match op {
             UnaryOp::Log2 => {
                 self.intrinsics.insert("i64 @llvm.ctlz.i64(i64, i1)".to_string());
-                return format!(
-                    "sub i64 63, {}",
-                    self.temporary(format_args!("call i64 @llvm.ctlz.i64({a}, i1 false)"))
-                );
+                let zeros = self.temporary(format_args!("call i64 @llvm.ctlz.i64({a}, i1 false)"));
+                return format!("sub i64 63, {zeros}");
             }
             UnaryOp::Sqrt | UnaryOp::Abs => {
                 let (ty, name) = (type_name(to), if op == UnaryOp::Sqrt { "sqrt" } else { "fabs" });
@@ -157,11 +151,8 @@ impl Writer<'_> {
         }));
         let results = result_type(callee);
         let variadic = fixed_parameter_count(callee).map(|_| format!("({}) ", parameter_list(callee, false)));
-        let call = format!(
-            "call {results} {}{}({args})",
-            variadic.unwrap_or_default(),
-            function_symbol(callee, self.module, self.options)
-        );
+        let name = function_symbol(callee, self.module, self.options);
+        let call = format!("call {results} {}{name}({args})", variadic.unwrap_or_default());
         if callee.results.len() < 2 {
             return call;
         }
@@ -171,11 +162,12 @@ impl Writer<'_> {
 }
 
 fn comparison(condition: Condition, ty: Type) -> String {
-    let (name, is_equality) = (condition.name(), matches!(condition, Condition::Eq | Condition::Ne));
-    match () {
-        _ if ty.is_float() && condition == Condition::Ne => "fcmp une".to_string(),
+    let name = condition.name();
+    match condition {
+        Condition::Ne if ty.is_float() => "fcmp une".to_string(),
         _ if ty.is_float() => format!("fcmp o{name}"),
-        _ if is_equality || condition.is_unsigned() => format!("icmp {name}"),
+        Condition::Eq | Condition::Ne => format!("icmp {name}"),
+        _ if condition.is_unsigned() => format!("icmp {name}"),
         _ => format!("icmp s{name}"),
     }
 }

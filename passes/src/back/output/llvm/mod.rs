@@ -56,8 +56,8 @@ pub fn write(module: &Module, options: &Options) -> String {
     text
 }
 
-/// A prototype may give a C function another type than run-time support does. It then gets a name of its own, which LLVM
-/// takes for the same symbol.
+/// A prototype may give a C function another type than run-time support does. It then gets a name of its own,
+/// which LLVM takes for the same symbol.
 fn function_symbol(function: &Function, module: &Module, options: &Options) -> String {
     let Function { name, linkage, .. } = function;
     let differs = |other: FunctionId| {
@@ -68,10 +68,8 @@ fn function_symbol(function: &Function, module: &Module, options: &Options) -> S
         && is_library_name(name)
         && module.function_named(&format!("c.{name}")).is_some_and(differs)
     {
-        return symbol(
-            &format!("\u{1}{}{name}", if options.target == Target::MacOs { "_" } else { "" }),
-            *linkage,
-        );
+        let underscore = if options.target == Target::MacOs { "_" } else { "" };
+        return symbol(&format!("\u{1}{underscore}{name}"), *linkage);
     }
     symbol(name, *linkage)
 }
@@ -86,7 +84,7 @@ fn define_global(global: &Global) -> String {
     if global.linkage == Linkage::Import {
         return format!("{name} = external global i64\n");
     }
-    let ty = in_memory(global.element_type);
+    let ty = if global.element_type == Type::Bool { Type::I8 } else { global.element_type };
     let elements = match global.elements.as_slice() {
         elements if elements.iter().all(|&bits| bits == 0) => "zeroinitializer".to_string(),
         elements if ty == Type::I8 => format!("c\"{}\"", escape(elements.iter().map(|&byte| byte as u8))),
@@ -106,10 +104,6 @@ fn type_name(ty: Type) -> &'static str {
         Type::F64 => "double",
         _ => ty.name(),
     }
-}
-
-fn in_memory(ty: Type) -> Type {
-    if ty == Type::Bool { Type::I8 } else { ty }
 }
 
 /// Several results travel as one structure.
