@@ -262,7 +262,7 @@ impl<'a> Flattener<'a, '_> {
         let args: Vec<Value> = call.args.iter().map(|arg| self.expr(arg)).collect();
         let outer = std::mem::replace(&mut self.builder.position, call.position);
         let values = match call.callee {
-            Callee::Builtin(builtin) => self.builtin(builtin, &args, call.position),
+            Callee::Builtin(builtin) => self.builtin(builtin, &args),
             Callee::Function(callee) => {
                 self.builder.call(id(index(callee)), &args, &lowered(self.program.results(call.callee)))
             }
@@ -271,8 +271,8 @@ impl<'a> Flattener<'a, '_> {
         values
     }
 
-    /// Instructions get their statement's position, so that a debugger steps by statement. Those that
-    /// can fail get their own.
+    /// Instructions get their statement's position, so that a debugger steps by statement. Calls, and
+    /// what else can fail, get their own.
     fn expr(&mut self, expr: &'a Expr) -> Value {
         let ty = expr.first_type.lowered();
         let mut value = match &expr.first {

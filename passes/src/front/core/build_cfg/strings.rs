@@ -22,12 +22,8 @@ impl<'a> Flattener<'a, '_> {
         self.builder.call(import, args, &results)
     }
 
-    pub(super) fn builtin(&mut self, builtin: Builtin, args: &[Value], position: Position) -> Vec<Value> {
-        let results = self.call_import(builtin.name(), args, lowered(builtin.results()));
-        if builtin.may_fail() {
-            self.builder.function[results[0]].position = position;
-        }
-        results
+    pub(super) fn builtin(&mut self, builtin: Builtin, args: &[Value]) -> Vec<Value> {
+        self.call_import(builtin.name(), args, lowered(builtin.results()))
     }
 
     pub(super) fn string_literal(&mut self, text: &'a str) -> Value {
@@ -53,13 +49,15 @@ impl<'a> Flattener<'a, '_> {
 
     pub(super) fn string_step(&mut self, left: Value, step: &core::Step, right: Value) -> Value {
         let StepKind::Compare(comparison, _) = step.kind else {
-            return self.builtin(Builtin::Concat, &[left, right], step.position)[0];
+            let joined = self.builtin(Builtin::Concat, &[left, right])[0];
+            self.builder.function[joined].position = step.position;
+            return joined;
         };
         // A constant is a short string, and no other word stands for the same text.
         if [left, right].iter().any(|&side| self.builder.function.as_constant(side).is_some()) {
             return self.builder.compare(condition(comparison), left, right);
         }
-        let equal = self.builtin(Builtin::Equal, &[left, right], step.position)[0];
+        let equal = self.builtin(Builtin::Equal, &[left, right])[0];
         match comparison {
             Comparison::Equal => equal,
             _ => self.builder.compare_constant(Condition::Eq, equal, 0),
