@@ -89,7 +89,7 @@ pub fn count(program: &mut Program) {
     }
 }
 
-/// None if the function would keep within it even if every exit released every string.
+/// How many releases its exits may have; none if that is enough for every string at every exit.
 fn release_budget(function: &Function, body: &Block, globals: &Arena<Variable>) -> Option<usize> {
     use StatementKind::*;
     let (mut budget, mut exits) = (FREE_RELEASES, 0);

@@ -116,9 +116,8 @@ impl Parser<'_> {
         if self.inside.depth < NESTING_LIMIT {
             return Ok(Inside { depth: self.inside.depth + 1, ..self.inside });
         }
-        self.report(
-            too_deep(self.token().span).note("each loop, branch and call inside another is one level"),
-        );
+        let note = "each loop, branch and call inside another is one level";
+        self.report(too_deep(self.token().span).note(note));
         Err(self.give_up())
     }
 
