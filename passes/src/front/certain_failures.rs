@@ -13,7 +13,7 @@ const EXITS: [&str; 4] = ["exit", "_exit", "_Exit", "quick_exit"];
 
 /// A program with errors is left alone, since parts of it are missing.
 pub fn check(program: &Program, front: &mut Front) {
-    if front.diagnostics.iter().any(Diagnostic::is_error) {
+    if messages::has_errors(front) {
         return;
     }
     let may_exit = program.functions.values().any(|it| it.body.is_none() && EXITS.contains(&&*it.name));
@@ -22,12 +22,8 @@ pub fn check(program: &Program, front: &mut Front) {
         core::for_each_statement(body, &mut |statement| {
             statement.for_each_expr(&mut |expr| {
                 for step in expr.steps.iter().filter(|step| divides_by_zero(step)) {
-                    doubt(
-                        front,
-                        step.position,
-                        "this divides by zero",
-                        "the program stops here with an error",
-                    );
+                    let label = "the program stops here with an error";
+                    doubt(front, step.position, "this divides by zero", label);
                 }
             })
         });

@@ -16,7 +16,7 @@ pub fn run(front: &mut Front) -> Tokens {
     let mut lexer = Lexer { text, start: 0, end: 0, front };
     let mut tokens = Vec::with_capacity(text.len() / 4);
     loop {
-        lexer.skip_while(|c| c.is_whitespace() || c == '\u{FEFF}');
+        lexer.skip_while(is_space);
         lexer.start = lexer.end;
         let Some(first) = lexer.next() else { break };
         if let Some(kind) = lexer.token(first) {
@@ -37,6 +37,10 @@ pub(super) fn escaped(letter: char) -> Option<char> {
         'r' => Some('\r'),
         _ => None,
     }
+}
+
+pub(super) fn is_space(c: char) -> bool {
+    c.is_whitespace() || c == '\u{FEFF}'
 }
 
 fn continues_name(c: char) -> bool {
@@ -144,11 +148,8 @@ impl<'a> Lexer<'a, '_> {
         if !self.eat(symbol) {
             self.report(|span, text| {
                 let meant = operator.symbol();
-                Diagnostic::error(span, format!("`{text}` is not an operator")).fix(
-                    format!("write `{meant}`"),
-                    span,
-                    meant,
-                )
+                let error = Diagnostic::error(span, format!("`{text}` is not an operator"));
+                error.fix(format!("write `{meant}`"), span, meant)
             });
         }
         TokenKind::Operator(operator)
@@ -234,12 +235,8 @@ impl<'a> Lexer<'a, '_> {
             self.skip_while(|c| !QUOTES.contains(&c) && c != '\n');
             if QUOTES.iter().any(|&quote| self.eat(quote)) {
                 self.report(|span, text| {
-                    let plain = format!("\"{}\"", text.trim_matches(QUOTES));
-                    Diagnostic::error(span, "a string stands in plain double quotes").fix(
-                        "write `\"`",
-                        span,
-                        plain,
-                    )
+                    let error = Diagnostic::error(span, "a string stands in plain double quotes");
+                    error.fix("write `\"`", span, format!("\"{}\"", text.trim_matches(QUOTES)))
                 });
                 return TokenKind::Invalid;
             }

@@ -14,7 +14,7 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::{Source, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::names::{advice, meant};
+use super::names::{meant, with_correction};
 use super::report;
 use crate::shared::Front;
 
@@ -73,9 +73,7 @@ fn check_entry(syntax: &Syntax, front: &mut Front) {
     for Recipe { name, .. } in syntax.recipes.values() {
         let word = source.slice(*name);
         if let Some(entry) = ENTRIES.into_iter().find(|entry| entry.eq_ignore_ascii_case(word)) {
-            return report(front, || {
-                Diagnostic::error(*name, NO_ENTRY).fix(advice(word, entry), *name, entry)
-            });
+            return report(front, || with_correction(Diagnostic::error(*name, NO_ENTRY), *name, word, entry));
         }
     }
     if let Some(&(global, _)) = syntax.globals.first()
@@ -203,12 +201,9 @@ impl Resolver<'_, '_> {
         if call.callee.is_none() && self.reported.insert(name.clone()) {
             report(self.front, || {
                 let error = Diagnostic::error(call.name, format!("there is no recipe called `{name}`"));
-                let known = self
-                    .recipes
-                    .keys()
-                    .map(|name| &**name)
-                    .chain(Library::ALL.iter().map(|recipe| recipe.name));
-                suggest(error, call.name, &name, known.chain(["prepare"]))
+                let own = self.recipes.keys().map(|name| &**name);
+                let library = Library::ALL.iter().map(|recipe| recipe.name);
+                suggest(error, call.name, &name, own.chain(library).chain(["prepare"]))
             });
         }
         call.args.iter_mut().for_each(|arg| self.expr(arg));
@@ -227,7 +222,7 @@ fn suggest<'a>(
     known: impl Iterator<Item = &'a str>,
 ) -> Diagnostic {
     match meant(word, known) {
-        Some(name) => error.fix(advice(word, name), span, name),
+        Some(name) => with_correction(error, span, word, name),
         None => error,
     }
 }

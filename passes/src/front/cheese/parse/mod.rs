@@ -18,6 +18,7 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::{Source, Span};
 use rustc_hash::FxHashSet;
 
+use crate::front::messages::{quote, too_deep};
 use crate::shared::Front;
 
 pub fn run(tokens: Tokens, front: &mut Front) -> Syntax {
@@ -112,7 +113,7 @@ impl Parser<'_, '_> {
         let found = match kind {
             TokenKind::End => "the end of the file".into(),
             TokenKind::String => "a string".into(),
-            _ => crate::front::messages::quote(self.source, span),
+            _ => quote(self.source, span),
         };
         let span = if self.at_line_start() { after(self.previous()) } else { span };
         Diagnostic::error(span, format!("expected {what}, found {found}"))
@@ -130,10 +131,7 @@ impl Parser<'_, '_> {
         if depth <= NESTING_LIMIT {
             return Ok(());
         }
-        self.front.report(Diagnostic::error(
-            span,
-            format!("the nesting here is deeper than the limit of {NESTING_LIMIT} levels"),
-        ));
+        self.front.report(too_deep(span));
         self.gave_up = true;
         self.next = self.tokens.len() - 1;
         Err(Reported)
@@ -166,11 +164,9 @@ impl Parser<'_, '_> {
         }
         let ty = match self.peek() {
             Token { kind: TokenKind::Name, span } if self.ahead(1).kind != TokenKind::Name => {
-                let name = self.source.slice(span);
-                self.report(Diagnostic::error(
-                    span,
-                    format!("`{name}` needs a type before it, such as `Parmesan`"),
-                ));
+                let message =
+                    format!("`{}` needs a type before it, such as `Parmesan`", self.source.slice(span));
+                self.report(Diagnostic::error(span, message));
                 None
             }
             _ => self.value_type()?,
@@ -229,6 +225,7 @@ impl Parser<'_, '_> {
         let mut recipe = Recipe { name, params: Vec::new(), params_invalid: true, results, arrow, body };
         let is_named = self.name().is_ok();
         if self.signature(&mut recipe).is_err() {
+            // Its results may have been written, so they are not to be inferred.
             recipe.arrow = Some(name);
             while !matches!(self.peek().kind, TokenKind::OpenBrace | TokenKind::Recipe | TokenKind::End) {
                 self.advance();
@@ -250,18 +247,15 @@ impl Parser<'_, '_> {
         }
         self.close_parenthesis(open, "`,` or `)`")?;
         recipe.params_invalid = false;
-        if matches!(self.peek().kind, TokenKind::Type(_) | TokenKind::Ricotta) {
-            self.report(self.expected("`->` or `{`").fix(
-                "put `->` before the result",
-                after(self.previous()),
-                " ->",
-            ));
-        } else if self.eat(TokenKind::Arrow).is_none() {
-            return if self.at(TokenKind::OpenBrace) {
-                Ok(())
-            } else {
-                Err(self.report(self.expected("`->` or `{`")))
-            };
+        if self.at(TokenKind::OpenBrace) {
+            return Ok(());
+        }
+        if self.eat(TokenKind::Arrow).is_none() {
+            let error = self.expected("`->` or `{`");
+            if !matches!(self.peek().kind, TokenKind::Type(_) | TokenKind::Ricotta) {
+                return Err(self.report(error));
+            }
+            self.report(error.fix("put `->` before the result", after(self.previous()), " ->"));
         }
         let arrow = self.previous();
         self.correct_type();

@@ -1,7 +1,7 @@
 //! What people write when they think in another language, or mistype a keyword.
 
 use super::*;
-use crate::front::cheese::names::{advice, meant};
+use crate::front::cheese::names::{meant, with_correction};
 
 impl Parser<'_, '_> {
     /// If the next token is a name that was meant as one of the `wanted` keywords, reports that and
@@ -12,11 +12,8 @@ impl Parser<'_, '_> {
         let keyword = meant(word, WORDS.iter().filter(|known| wanted(known.1)).map(|known| known.0));
         if let Some(&(keyword, kind)) = WORDS.iter().find(|known| Some(known.0) == keyword) {
             self.last_error = None;
-            self.report(Diagnostic::error(span, format!("`{word}` is not {what}")).fix(
-                advice(word, keyword),
-                span,
-                keyword,
-            ));
+            let error = Diagnostic::error(span, format!("`{word}` is not {what}"));
+            self.report(with_correction(error, span, word, keyword));
             self.tokens[self.next].kind = kind;
         }
     }
@@ -36,12 +33,9 @@ impl Parser<'_, '_> {
         }
         self.correct("a keyword", |kind| kind == TokenKind::Recipe);
         if !self.at(TokenKind::Recipe) {
-            let error = Diagnostic::error(span, "a recipe starts with `recipe`").fix(
-                "write `recipe`",
-                span,
-                "recipe",
-            );
-            self.report(error.note("its result types are inferred, or follow the parameters after `->`"));
+            let error = Diagnostic::error(span, "a recipe starts with `recipe`")
+                .note("its result types are inferred, or follow the parameters after `->`");
+            self.report(error.fix("write `recipe`", span, "recipe"));
             self.tokens[self.next].kind = TokenKind::Recipe;
         }
     }
@@ -83,12 +77,8 @@ impl Parser<'_, '_> {
         if let (Some(Statement { kind: StatementKind::Taste(condition, _), .. }), TokenKind::OpenBrace) =
             (previous, self.ahead(1).kind)
         {
-            let opposite = format!("taste !({})", self.source.slice(condition.span()));
-            error = error.fix(
-                "`taste` the opposite, if the first block leaves the condition as it was",
-                span,
-                opposite,
-            );
+            let advice = "`taste` the opposite, if the first block leaves the condition as it was";
+            error = error.fix(advice, span, format!("taste !({})", self.source.slice(condition.span())));
         }
         self.report(error);
         self.advance();

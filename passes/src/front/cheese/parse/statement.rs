@@ -1,6 +1,7 @@
 //! Blocks and statements, and how to get back to one after an error.
 
 use super::*;
+use crate::front::cheese::zero_literal;
 
 impl Parser<'_, '_> {
     pub(super) fn block(&mut self) -> Parsed<Block> {
@@ -58,13 +59,13 @@ impl Parser<'_, '_> {
     pub(super) fn statement(&mut self, previous: Option<&Statement>) -> Statement {
         let (first, start) = (self.next, self.peek().span);
         let kind = self.statement_kind(previous).unwrap_or_else(|Reported| {
-            if self.next == first
-                && !self.at(TokenKind::OpenBrace)
-                && self.eat(TokenKind::Semicolon).is_some()
-            {
-                return StatementKind::Block(Block::default());
+            if self.next == first {
+                // A stray `;` hides no statement.
+                if self.eat(TokenKind::Semicolon).is_some() {
+                    return StatementKind::Block(Block::default());
+                }
+                self.advance();
             }
-            self.next += usize::from(self.next == first && !self.at(TokenKind::End));
             self.skip_statement();
             StatementKind::Invalid
         });
@@ -101,11 +102,8 @@ impl Parser<'_, '_> {
             (TokenKind::Name, _) => self.assignment()?,
             (TokenKind::Semicolon, _) => {
                 let span = self.peek().span;
-                return Err(self.report(Diagnostic::error(span, "this `;` ends no statement").fix(
-                    "remove it",
-                    span,
-                    "",
-                )));
+                let error = Diagnostic::error(span, "this `;` ends no statement");
+                return Err(self.report(error.fix("remove it", span, "")));
             }
             _ => {
                 let mut error = self.expected("a statement");
@@ -147,12 +145,7 @@ impl Parser<'_, '_> {
         } else if matches!(self.peek().kind, TokenKind::Semicolon | TokenKind::CloseBrace)
             || self.at_line_start()
         {
-            let zero = match ty {
-                Some(Type::Gorgonzola) => "0.0",
-                Some(Type::Mozzarella) => "\"\"",
-                Some(Type::Milk) => "spoiled",
-                _ => "0",
-            };
+            let zero = ty.map_or("0", zero_literal);
             let error =
                 Diagnostic::error(name, format!("`{}` needs an initial value", self.source.slice(name)));
             Err(self.report(error.fix("give it one", after(name), format!(" = {zero}"))))

@@ -3,6 +3,7 @@
 use mcc_ir::listing::commas;
 
 use super::*;
+use crate::front::cheese::zero_literal;
 use crate::front::messages::{self, has_enough_errors};
 
 fn counted(count: usize, noun: &str) -> String {
@@ -21,11 +22,6 @@ fn conversion(from: Type, to: Type) -> Option<&'static Library> {
 }
 
 impl Checker<'_, '_> {
-    /// Whether another message would be shown. Some take a search to write.
-    pub(super) fn has_room(&self) -> bool {
-        !has_enough_errors(self.front)
-    }
-
     pub(super) fn mismatch(&self, expr: &Expr, found: Type, expected: Type) -> Diagnostic {
         let error = Diagnostic::error(expr.span(), format!("expected a `{expected}`, found a `{found}`"));
         self.suggest_conversion(error, expr.span(), found, expected)
@@ -43,16 +39,11 @@ impl Checker<'_, '_> {
             (Some(Library { name, .. }), _) => error.note(format!(
                 "`number, ok = {name}(text);` reads a number, and tells whether there was one"
             )),
+            (None, Type::Milk) if text.chars().all(|c| c.is_alphanumeric() || c == '_') => {
+                error.fix("compare it", end, format!(" != {}", zero_literal(from)))
+            }
             (None, Type::Milk) => {
-                let zero = match from {
-                    Type::Parmesan => "0",
-                    Type::Gorgonzola => "0.0",
-                    _ => "\"\"",
-                };
-                match text.chars().all(|c| c.is_alphanumeric() || c == '_') {
-                    true => error.fix("compare it", end, format!(" != {zero}")),
-                    false => error.fix_with_edits("compare it", around("(".into(), format!(") != {zero}"))),
-                }
+                error.fix_with_edits("compare it", around("(".into(), format!(") != {}", zero_literal(from))))
             }
             (None, _) => error.note("nothing converts a `Milk`: choose a value with `taste`"),
         }
@@ -129,7 +120,7 @@ impl Checker<'_, '_> {
     /// Says why the recipe has the results that it has. `culprit` is where it was given others.
     pub(super) fn explain_results(
         &self,
-        error: Diagnostic,
+        mut error: Diagnostic,
         id: RecipeId,
         culprit: Span,
         number: usize,
@@ -137,7 +128,7 @@ impl Checker<'_, '_> {
         let recipe = &self.syntax.recipes[id];
         if let Some(arrow) = recipe.arrow {
             return error.related(arrow, "the recipe says here what it gives");
-        } else if !self.has_room() {
+        } else if has_enough_errors(self.front) {
             return error;
         }
         // An integer standing alone is the weakest reason.
@@ -149,22 +140,18 @@ impl Checker<'_, '_> {
                 reasons.push((matches!(value.alone(), Some(OperandKind::Integer(_))), span));
             }
         });
-        let label = format!("here it gives `{}`", listed(recipe.results.iter().flatten().copied()));
-        let error =
-            reasons.into_iter().min().into_iter().fold(error, |error, (_, span)| error.related(span, &label));
+        if let Some((_, span)) = reasons.into_iter().min() {
+            let results = listed(recipe.results.iter().flatten().copied());
+            error = error.related(span, format!("here it gives `{results}`"));
+        }
         error.note("every `prepare` of a recipe must give the same types")
     }
 
     fn disagreement(&self, id: RecipeId, span: Span, what: &str) -> Diagnostic {
         let recipe = &self.syntax.recipes[id];
-        let (name, results) =
-            (self.source.slice(recipe.name), listed(recipe.results.iter().flatten().copied()));
-        self.explain_results(
-            Diagnostic::error(span, format!("`{name}` gives `{results}`, but {what}")),
-            id,
-            span,
-            0,
-        )
+        let results = listed(recipe.results.iter().flatten().copied());
+        let message = format!("`{}` gives `{results}`, but {what}", self.source.slice(recipe.name));
+        self.explain_results(Diagnostic::error(span, message), id, span, 0)
     }
 
     pub(super) fn missing_value(&self, id: RecipeId, span: Span, label: &str) -> Diagnostic {
@@ -178,10 +165,7 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn wrong_results(&self, id: RecipeId, call: &Call) -> Diagnostic {
-        self.disagreement(
-            id,
-            call.span,
-            &format!("this call gives `{}`", listed(self.results_of(call).unwrap_or_default())),
-        )
+        let given = listed(self.results_of(call).unwrap_or_default());
+        self.disagreement(id, call.span, &format!("this call gives `{given}`"))
     }
 }

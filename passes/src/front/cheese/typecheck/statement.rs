@@ -2,8 +2,9 @@
 
 use mcc_ir::core::StatementKind as Core;
 
-use super::expression::is_deep;
+use super::expression::{Called, is_deep};
 use super::*;
+use crate::front::messages::has_errors;
 
 impl Checker<'_, '_> {
     /// Translates into the current block. Says whether control may reach the end.
@@ -13,7 +14,7 @@ impl Checker<'_, '_> {
         for statement in &block.statements {
             // What seems unreachable after an error may not be.
             if let Some(exit) = exit.take()
-                && !self.front.diagnostics.iter().any(Diagnostic::is_error)
+                && !has_errors(self.front)
             {
                 let warning = Diagnostic::warning(statement.span, "this statement is unreachable");
                 self.report(warning.related(exit, "control never gets past this"));
@@ -47,13 +48,15 @@ impl Checker<'_, '_> {
             StatementKind::Declare(id, value) => {
                 let value = self.value_for(*id, value);
                 let local = self.declare(*id);
-                value.into_iter().for_each(|value| self.emit(Core::Let(local, value), position));
+                if let Some(value) = value {
+                    self.emit(Core::Let(local, value), position);
+                }
             }
             StatementKind::Assign(targets, value) if targets.len() == 1 => self.assign(targets[0], value),
             StatementKind::Assign(targets, value) => self.assign_several(targets, value, position),
             StatementKind::Call(call) => match self.call(call) {
-                Some(expression::Called::Call(call)) => self.emit(Core::Call(Vec::new(), call), position),
-                Some(expression::Called::Conversion(value)) => drop(self.temporary("unused", value)),
+                Some(Called::Call(call)) => self.emit(Core::Call(Vec::new(), call), position),
+                Some(Called::Conversion(value)) => drop(self.temporary("unused", value)),
                 None => {}
             },
             StatementKind::Block(body) => {
@@ -64,13 +67,8 @@ impl Checker<'_, '_> {
             StatementKind::Taste(condition, body) => {
                 let condition = self.expect(condition, Some(Type::Milk), None);
                 let (body, _) = self.block(body, recipe);
-                self.emit(
-                    Core::If(
-                        Vec::from_iter(condition.map(|condition| core::Arm { condition, body })),
-                        Vec::new(),
-                    ),
-                    position,
-                );
+                let arm = condition.map(|condition| core::Arm { condition, body });
+                self.emit(Core::If(Vec::from_iter(arm), Vec::new()), position);
             }
             StatementKind::Curdle(body) => {
                 self.loops.push(false);
@@ -97,11 +95,6 @@ impl Checker<'_, '_> {
             }
         }
         true
-    }
-
-    fn value_for(&mut self, id: VariableId, value: &Expr) -> Option<core::Expr> {
-        let Variable { name, ty } = self.syntax.variables[id];
-        self.expect(value, ty, Some(name))
     }
 
     pub(super) fn assign(&mut self, target: Use, value: &Expr) {
@@ -133,7 +126,7 @@ impl Checker<'_, '_> {
                 self.report(Diagnostic::error(target.name, message).related(name, "declared here"));
             }
         }
-        if let Some(expression::Called::Call(call)) = called {
+        if let Some(Called::Call(call)) = called {
             let places = targets.iter().filter_map(|target| self.places[target.variable?]).collect();
             self.emit(Core::Call(places, call), position);
         }
@@ -142,8 +135,8 @@ impl Checker<'_, '_> {
     fn prepare(&mut self, values: &[Expr], id: RecipeId, span: Span) {
         let position = self.position(span);
         let Some(results) = &self.syntax.recipes[id].results else { return };
-        let passed_on = values.first().and_then(Expr::as_call).filter(|_| values.len() == 1);
-        if let Some(call) = passed_on
+        if let [value] = values
+            && let Some(call) = value.as_call()
             && self.results_of(call).is_none_or(|given| given.len() != 1)
         {
             return self.pass_on(call, id, span);
@@ -169,8 +162,7 @@ impl Checker<'_, '_> {
     /// `prepare f();`, where `f` has no result or several.
     fn pass_on(&mut self, call: &Call, id: RecipeId, span: Span) {
         let position = self.position(span);
-        let (Some(expression::Called::Call(called)), Some(given)) = (self.call(call), self.results_of(call))
-        else {
+        let (Some(Called::Call(called)), Some(given)) = (self.call(call), self.results_of(call)) else {
             return;
         };
         let results = self.syntax.recipes[id].results.as_deref().unwrap_or_default();
