@@ -15,7 +15,7 @@ use mcc_ir::cfg::Label;
 use mcc_ir::x86::{Block, Function, Inst, Operand, Reg};
 use rustc_hash::FxHashMap;
 
-use super::edges::EdgeCode;
+use super::edge_code::EdgeCode;
 use super::parallel_moves::{Step, sequence};
 use crate::shared::analysis::{LiveRanges, Point};
 
@@ -108,9 +108,7 @@ fn move_arguments(function: &mut Function) {
     for block in function.order.clone() {
         for n in 0..function[block].edges.len() {
             let code = moves_on_edge(function, block, n);
-            if !code.is_empty() {
-                edge_code.insert(function, block, n, code);
-            }
+            edge_code.insert(function, block, n, code);
         }
     }
     edge_code.finish(function);

@@ -11,5 +11,5 @@ pub mod regalloc;
 pub mod resolve_moves;
 pub mod select;
 
-mod edges;
+mod edge_code;
 mod parallel_moves;

@@ -6,7 +6,7 @@ use mcc_ir::x86::{Block, Edge, Inst, Op, Operand, Width};
 
 use super::Allocator;
 use super::registers::{Held, Snapshot};
-use crate::back::machine::edges::EdgeCode;
+use crate::back::machine::edge_code::EdgeCode;
 
 impl Allocator<'_> {
     pub(super) fn connect_edges(&mut self) {
@@ -20,9 +20,7 @@ impl Allocator<'_> {
                     .expect("every block has been allocated");
                 if left != *expected {
                     let code = self.code_for_edge(block, n, &left, expected);
-                    if !code.is_empty() {
-                        edge_code.insert(self.function, block, n, code);
-                    }
+                    edge_code.insert(self.function, block, n, code);
                 }
             }
         }
@@ -53,7 +51,9 @@ impl Allocator<'_> {
                 moves.uses.push(source);
             }
         }
-        code.extend(Some(moves).filter(|moves| !moves.defs.is_empty()));
+        if !moves.defs.is_empty() {
+            code.push(moves);
+        }
         code
     }
 }

@@ -10,13 +10,16 @@ pub struct EdgeCode {
 }
 
 impl EdgeCode {
-    /// Makes `code` run when `source` takes its `n`th edge, and gives the block that it went into.
-    pub fn insert(&mut self, function: &mut Function, source: Block, n: usize, mut code: Vec<Inst>) -> Block {
+    /// Makes `code` run when `source` takes its `n`th edge.
+    pub fn insert(&mut self, function: &mut Function, source: Block, n: usize, mut code: Vec<Inst>) {
+        if code.is_empty() {
+            return;
+        }
         let data = &mut function[source];
         if data.terminator().op == Op::Jump {
             let end = data.insts.len() - 1;
             data.insts.splice(end..end, code);
-            return source;
+            return;
         }
         let Edge { target, chance, .. } = data.edges[n];
         code.push(Inst::bare(Op::Jump, data.terminator().position));
@@ -27,7 +30,6 @@ impl EdgeCode {
         (data.insts, data.frequency, data.cold) = (code, frequency, cold);
         data.edges.push(Edge::to(target));
         self.added_after[source].push(block);
-        block
     }
 
     pub fn finish(self, function: &mut Function) {
