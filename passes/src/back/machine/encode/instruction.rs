@@ -50,23 +50,23 @@ fn float_forms(op: Op) -> [ByWidth; 2] {
     }
 }
 
-/// For `set`, and for `cmov`.
+/// For a short jump, for `set`, and for `cmov`.
 #[rustfmt::skip]
-fn conditional_forms(cc: Cc) -> (Code, ByWidth) {
+pub(super) fn conditional_forms(cc: Cc) -> (Code, Code, ByWidth) {
     match cc {
-        Cc::E  => (Sete_rm8,  [Cmove_r32_rm32,  Cmove_r64_rm64]),
-        Cc::Ne => (Setne_rm8, [Cmovne_r32_rm32, Cmovne_r64_rm64]),
-        Cc::L  => (Setl_rm8,  [Cmovl_r32_rm32,  Cmovl_r64_rm64]),
-        Cc::Ge => (Setge_rm8, [Cmovge_r32_rm32, Cmovge_r64_rm64]),
-        Cc::G  => (Setg_rm8,  [Cmovg_r32_rm32,  Cmovg_r64_rm64]),
-        Cc::Le => (Setle_rm8, [Cmovle_r32_rm32, Cmovle_r64_rm64]),
-        Cc::B  => (Setb_rm8,  [Cmovb_r32_rm32,  Cmovb_r64_rm64]),
-        Cc::Ae => (Setae_rm8, [Cmovae_r32_rm32, Cmovae_r64_rm64]),
-        Cc::A  => (Seta_rm8,  [Cmova_r32_rm32,  Cmova_r64_rm64]),
-        Cc::Be => (Setbe_rm8, [Cmovbe_r32_rm32, Cmovbe_r64_rm64]),
-        Cc::P  => (Setp_rm8,  [Cmovp_r32_rm32,  Cmovp_r64_rm64]),
-        Cc::Np => (Setnp_rm8, [Cmovnp_r32_rm32, Cmovnp_r64_rm64]),
-        Cc::FloatE | Cc::FloatNe => unreachable!("only jumps test two flags"),
+        Cc::E  => (Je_rel8_64,  Sete_rm8,  [Cmove_r32_rm32,  Cmove_r64_rm64]),
+        Cc::Ne => (Jne_rel8_64, Setne_rm8, [Cmovne_r32_rm32, Cmovne_r64_rm64]),
+        Cc::L  => (Jl_rel8_64,  Setl_rm8,  [Cmovl_r32_rm32,  Cmovl_r64_rm64]),
+        Cc::Ge => (Jge_rel8_64, Setge_rm8, [Cmovge_r32_rm32, Cmovge_r64_rm64]),
+        Cc::G  => (Jg_rel8_64,  Setg_rm8,  [Cmovg_r32_rm32,  Cmovg_r64_rm64]),
+        Cc::Le => (Jle_rel8_64, Setle_rm8, [Cmovle_r32_rm32, Cmovle_r64_rm64]),
+        Cc::B  => (Jb_rel8_64,  Setb_rm8,  [Cmovb_r32_rm32,  Cmovb_r64_rm64]),
+        Cc::Ae => (Jae_rel8_64, Setae_rm8, [Cmovae_r32_rm32, Cmovae_r64_rm64]),
+        Cc::A  => (Ja_rel8_64,  Seta_rm8,  [Cmova_r32_rm32,  Cmova_r64_rm64]),
+        Cc::Be => (Jbe_rel8_64, Setbe_rm8, [Cmovbe_r32_rm32, Cmovbe_r64_rm64]),
+        Cc::P  => (Jp_rel8_64,  Setp_rm8,  [Cmovp_r32_rm32,  Cmovp_r64_rm64]),
+        Cc::Np => (Jnp_rel8_64, Setnp_rm8, [Cmovnp_r32_rm32, Cmovnp_r64_rm64]),
+        Cc::FloatE | Cc::FloatNe => unreachable!("it takes two jumps"),
     }
 }
 
@@ -145,8 +145,8 @@ impl Emitter<'_> {
                 self.clear(if inst.op == Op::Div { Reg::RDX } else { Reg::RAX });
                 self.emit(pick([Div_rm32, Div_rm64], width), &[b]);
             }
-            Op::Set(cc) => self.emit(conditional_forms(cc).0, &[result()]),
-            Op::Cmov(cc) => self.emit(pick(conditional_forms(cc).1, width), &[a, b]),
+            Op::Set(cc) => self.emit(conditional_forms(cc).1, &[result()]),
+            Op::Cmov(cc) => self.emit(pick(conditional_forms(cc).2, width), &[a, b]),
 
             Op::FloatAdd | Op::FloatSub | Op::FloatMul | Op::FloatDiv | Op::FloatMin | Op::FloatMax => {
                 match float_forms(inst.op) {

@@ -9,6 +9,8 @@ use mcc_ir::table::Table;
 use mcc_ir::x86::{Block, BlockData, Cc, Function, Op};
 use smallvec::SmallVec;
 
+use super::instruction::conditional_forms;
+
 /// Each round may lengthen just one more jump, so after this many all the rest are made long.
 const MOST_ROUNDS: usize = 16;
 /// A longer loop gains too little from alignment.
@@ -44,23 +46,7 @@ impl Jump {
     }
 
     fn code(&self) -> Code {
-        use Code::*;
-        let short = self.condition.map_or(Jmp_rel8_64, |cc| {
-            [
-                Je_rel8_64,
-                Jne_rel8_64,
-                Jl_rel8_64,
-                Jge_rel8_64,
-                Jg_rel8_64,
-                Jle_rel8_64,
-                Jb_rel8_64,
-                Jae_rel8_64,
-                Ja_rel8_64,
-                Jbe_rel8_64,
-                Jp_rel8_64,
-                Jnp_rel8_64,
-            ][cc as usize]
-        });
+        let short = self.condition.map_or(Code::Jmp_rel8_64, |cc| conditional_forms(cc).0);
         if self.long { short.as_near_branch() } else { short }
     }
 }

@@ -15,7 +15,7 @@ mod vectors;
 
 use mcc_ir::object;
 use mcc_ir::table::Table;
-use mcc_ir::x86::{Function, Module};
+use mcc_ir::x86::{Function, Module, Width};
 
 use emitter::{Emitter, Mark, register};
 
@@ -26,7 +26,7 @@ pub fn run(function: &Function, module: &Module) -> object::Function {
         bodies[block] = emitter.encode_block(block);
     }
     let (body_bytes, marks) = emitter.finish();
-    let (mut bytes, starts) = jumps::assemble(function, &body_bytes, &bodies);
+    let (bytes, starts) = jumps::assemble(function, &body_bytes, &bodies);
 
     let frame_top = 8 + 8 * function.saved_registers.len() as i32 + function.frame_bytes as i32;
     let variables = function
@@ -38,23 +38,20 @@ pub fn run(function: &Function, module: &Module) -> object::Function {
         linkage: function.linkage,
         position: function.position,
         result: function.result,
-        bytes: Vec::new(),
+        bytes,
         alignment: function.blocks.values().map(|block| block.alignment).fold(16, u32::max),
         relocations: Vec::new(),
         jump_tables: vec![Vec::new(); function.jump_tables.len()],
         positions: Vec::new(),
         prologue_end: 0,
-        saved_registers: function
-            .saved_registers
-            .iter()
-            .map(|&reg| register(reg, mcc_ir::x86::Width::W64))
-            .collect(),
+        saved_registers: function.saved_registers.iter().map(|&reg| register(reg, Width::W64)).collect(),
         frames: Vec::new(),
         variables: variables.collect(),
     };
     for (block, offset, mark) in marks {
         let offset = starts[block] + offset - bodies[block].start as u32;
-        let mut fill = |value: i32| bytes[offset as usize..][..4].copy_from_slice(&value.to_le_bytes());
+        let mut fill =
+            |value: i32| encoded.bytes[offset as usize..][..4].copy_from_slice(&value.to_le_bytes());
         match mark {
             Mark::Relocation(target, addend) => {
                 fill(0);
@@ -73,7 +70,7 @@ pub fn run(function: &Function, module: &Module) -> object::Function {
     let in_body = |(_, position): &&(u32, _)| *position != function.position;
     encoded.prologue_end = encoded.positions.iter().find(in_body).map_or(0, |&(offset, _)| offset);
     encoded.frames.retain(|&(offset, _)| offset > 0);
-    object::Function { bytes, ..encoded }
+    encoded
 }
 
 /// Keeps just the last entry for each offset, and only those that change something.

@@ -53,8 +53,8 @@ impl Emitter<'_> {
     pub fn encode_in_lanes(&mut self, inst: &Inst) -> bool {
         let (result, width) = (inst.defs.first().copied().filter(|&reg| is_float(reg)), inst.width);
         let stores_float = inst.uses.get(1).and_then(|value| value.as_reg()).is_some_and(is_float);
-        let (wide, scalar) =
-            (|n: usize| self.wide(inst.uses[n]), |n: usize| self.place(inst.uses[n], Width::W64));
+        let wide = |n: usize| self.wide(inst.uses[n]);
+        let scalar = |n: usize| self.place(inst.uses[n], Width::W64);
         match (inst.op, result) {
             (Op::Vector(op), _) => self.encode_vector(op, inst),
             (Op::Move, Some(to)) if inst.uses[0] == Operand::Imm(0) => {
@@ -75,8 +75,8 @@ impl Emitter<'_> {
                 self.emit(pick([VEX_Vmovss_m32_xmm, VEX_Vmovsd_m64_xmm], width), &[scalar(0), scalar(1)])
             }
             (Op::IntToFloat(Width::W64), Some(to)) => {
-                let (code, from) =
-                    (pick([VEX_Vcvtsi2ss_xmm_xmm_rm64, VEX_Vcvtsi2sd_xmm_xmm_rm64], width), scalar(0));
+                let code = pick([VEX_Vcvtsi2ss_xmm_xmm_rm64, VEX_Vcvtsi2sd_xmm_xmm_rm64], width);
+                let from = scalar(0);
                 self.emit(VEX_Vxorps_xmm_xmm_xmmm128, &[narrow(to); 3]);
                 self.emit(code, &[narrow(to), narrow(to), from]);
             }
@@ -85,11 +85,9 @@ impl Emitter<'_> {
                 &[narrow(inst.defs[0]), scalar(0)],
             ),
             (Op::FloatToFloat, Some(to)) => {
-                let (code, rest) = (
-                    pick([VEX_Vcvtsd2ss_xmm_xmm_xmmm64, VEX_Vcvtss2sd_xmm_xmm_xmmm32], width),
-                    inst.uses[0].as_reg(),
-                );
-                self.emit(code, &[narrow(to), narrow(rest.unwrap_or(to)), scalar(0)])
+                let code = pick([VEX_Vcvtsd2ss_xmm_xmm_xmmm64, VEX_Vcvtss2sd_xmm_xmm_xmmm32], width);
+                let upper_lanes = inst.uses[0].as_reg().unwrap_or(to);
+                self.emit(code, &[narrow(to), narrow(upper_lanes), scalar(0)])
             }
             (Op::Return, _) => [VEX_Vzeroupper, Retnq].into_iter().for_each(|code| self.emit(code, &[])),
             // A callee may use the older instructions. If it may change the registers anyway, their upper halves can go.
@@ -103,8 +101,8 @@ impl Emitter<'_> {
     }
 
     fn encode_vector(&mut self, op: VectorOp, inst: &Inst) {
-        let (code, mut args) =
-            (pick(forms(op), inst.width), inst.uses.iter().map(|&it| self.wide(it)).collect::<Vec<_>>());
+        let code = pick(forms(op), inst.width);
+        let mut args: Vec<Arg> = inst.uses.iter().map(|&it| self.wide(it)).collect();
         let Some(&result) = inst.defs.first() else { return self.emit(code, &args) };
         let lower_half = Arg::Reg(register(result, Width::W32));
         match op {
@@ -112,10 +110,8 @@ impl Emitter<'_> {
             VectorOp::Broadcast => args[0] = self.place(inst.uses[0], Width::W64),
             _ => {}
         }
-        args.insert(
-            0,
-            if matches!(op, VectorOp::Movmsk | VectorOp::Single) { lower_half } else { ymm(result) },
-        );
+        let is_narrow = matches!(op, VectorOp::Movmsk | VectorOp::Single);
+        args.insert(0, if is_narrow { lower_half } else { ymm(result) });
         self.emit(code, &args);
         if op == VectorOp::Single {
             self.emit(VEX_Vcvtps2pd_ymm_xmmm128, &[ymm(result), lower_half]);
