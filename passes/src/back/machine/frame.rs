@@ -72,7 +72,12 @@ fn lay_out(function: &mut Function) {
 }
 
 fn needs_frame(function: &Function, inst: &Inst) -> bool {
-    let in_frame = |operand: &Operand| matches!(operand, Operand::AddressOf(base) | Operand::Mem(Address { base, .. }) if matches!(base, Base::Slot(_) | Base::Outgoing));
+    let in_frame = |operand: &Operand| match operand {
+        Operand::AddressOf(base) | Operand::Mem(Address { base, .. }) => {
+            matches!(base, Base::Slot(_) | Base::Outgoing)
+        }
+        _ => false,
+    };
     matches!(inst.op, Op::Call(..)) || !saved_by(function, inst).is_empty() || inst.uses.iter().any(in_frame)
 }
 

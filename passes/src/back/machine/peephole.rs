@@ -38,19 +38,26 @@ fn copy_and_add(copy: &Inst, add: &Inst) -> Option<Inst> {
     Some(Inst::new(Op::Lea, add.width, add.defs.clone(), [Operand::Mem(address)], add.position))
 }
 
+fn is_test(op: Op) -> bool {
+    matches!(op, Op::Cmp | Op::Test | Op::FloatCmp)
+}
+
+/// Whether the flags then tell if its result is zero.
+fn tests_own_result(op: Op) -> bool {
+    matches!(op, Op::Add | Op::Sub | Op::And | Op::Or | Op::Xor)
+}
+
 fn drop_needless_tests(insts: &mut Vec<Inst>) {
-    let is_test = |inst: &Inst| matches!(inst.op, Op::Cmp | Op::Test | Op::FloatCmp);
     let mut needless = Vec::new();
     // The instruction that the flags still describe.
     let mut described: Option<&Inst> = None;
     for (n, inst) in insts.iter().enumerate() {
-        if is_test(inst) {
-            let mut readers = insts[n + 1..]
-                .iter()
-                .take_while(|later| !is_test(later))
-                .filter(|later| later.op.reads_flags());
+        if is_test(inst.op) {
             let only_zero_matters =
-                readers.all(|reader| matches!(reader.op, Op::Set(cc) | Op::Cmov(cc) | Op::JumpIf(cc) if matches!(cc, Cc::E | Cc::Ne)));
+                insts[n + 1..].iter().take_while(|later| !is_test(later.op)).all(|later| match later.op {
+                    Op::Set(cc) | Op::Cmov(cc) | Op::JumpIf(cc) => matches!(cc, Cc::E | Cc::Ne),
+                    op => !op.reads_flags(),
+                });
             match described {
                 Some(earlier)
                     if (earlier.op, earlier.width, &earlier.uses) == (inst.op, inst.width, &inst.uses) =>
@@ -60,7 +67,7 @@ fn drop_needless_tests(insts: &mut Vec<Inst>) {
                 Some(earlier) if only_zero_matters && tests_result_of(inst, earlier) => needless.push(n),
                 _ => described = Some(inst),
             }
-        } else if matches!(inst.op, Op::Add | Op::Sub | Op::And | Op::Or | Op::Xor) {
+        } else if tests_own_result(inst.op) {
             described = Some(inst);
         } else {
             let keeps_flags = matches!(inst.op, Op::Move | Op::Lea | Op::Cmov(_) | Op::Set(_));
@@ -88,9 +95,7 @@ fn clear_with_xor(insts: &mut [Inst]) {
             {
                 *inst = Inst::new(Op::Zero, Width::W32, inst.defs.clone(), [], inst.position);
             }
-            Op::Cmp | Op::Test | Op::FloatCmp | Op::Add | Op::Sub | Op::And | Op::Or | Op::Xor => {
-                flags_are_live = false
-            }
+            op if is_test(op) || tests_own_result(op) => flags_are_live = false,
             op => flags_are_live |= op.reads_flags(),
         }
     }
@@ -100,10 +105,8 @@ fn clear_with_xor(insts: &mut [Inst]) {
 fn clear_before_setting(insts: &mut [Inst]) {
     for n in 2..insts.len() {
         if let [test, set, widen] = &insts[n - 2..=n]
-            && matches!(
-                (test.op, set.op, widen.op),
-                (Op::Cmp | Op::Test | Op::FloatCmp, Op::Set(_), Op::Movzx(Width::W8))
-            )
+            && is_test(test.op)
+            && matches!((set.op, widen.op), (Op::Set(_), Op::Movzx(Width::W8)))
             && widen.uses[0] == Operand::Reg(set.defs[0])
             && widen.defs == set.defs
             && test.used_registers().all(|reg| reg != set.defs[0])

@@ -49,13 +49,18 @@ impl Allocator<'_> {
         }
     }
 
+    /// Whether `value` is worth keeping after the current instruction, which takes up two points.
+    fn is_needed_later(&self, value: Reg) -> bool {
+        self.is_needed(value, self.point + 2)
+    }
+
     fn dies(&self, value: Reg, inst: &Inst) -> bool {
         // An edge may still need what a terminator reads.
-        !inst.op.is_terminator() && (inst.defs.contains(&value) || !self.is_needed(value, self.point + 2))
+        !inst.op.is_terminator() && (inst.defs.contains(&value) || !self.is_needed_later(value))
     }
 
     fn define(&mut self, value: Reg, reg: Reg) {
-        if self.is_needed(value, self.point + 2) {
+        if self.is_needed_later(value) {
             self.registers.put(Held { reg, value, dirty: true });
             self.habits[value.virtual_index()].get_or_insert(reg);
             self.spills.note_write(value, reg, self.block, self.code.len());
@@ -69,10 +74,10 @@ impl Allocator<'_> {
     /// A move from a value that dies is free: its register just changes hands.
     fn allocate_move(&mut self, to: Reg, from: Operand) {
         let source = from.as_reg().map_or(from, |value| self.location(value));
-        let dying = from.as_reg().filter(|&value| !self.is_needed(value, self.point + 2));
+        let dying = from.as_reg().filter(|&value| !self.is_needed_later(value));
         let reg = match dying.and_then(|value| self.registers.release(value)) {
             Some(held) => held.reg,
-            None if !self.is_needed(to, self.point + 2) => return,
+            None if !self.is_needed_later(to) => return,
             None => {
                 let reg = self.take_register(to, source.registers().collect());
                 self.emit_move(reg, source);

@@ -12,6 +12,7 @@
 //! wherever it must: a value may be in one register here, on the stack there, and in another later.
 //! This is the linear scan of Traub, Holloway and Smith, with Braun and Hack's care for loops.
 //!
+//! - `registers`: what each register holds.
 //! - `instruction`: gets an instruction its registers. When none is free, the value whose next use is
 //!   farthest gives way.
 //! - `block_entry`: decides what the registers hold when a block starts. A loop takes in what it uses

@@ -97,14 +97,8 @@ impl Selector<'_> {
             UMulHigh => (Op::MulHigh, self.both(b, a)),
             UDivHigh => (Op::DivHigh, self.both(a, b)),
             SDiv | SRem | UDiv | URem => {
-                let (unwanted, uses) = (self.temporary(Class::Integer), self.both(a, b));
-                let defs = if matches!(op, SDiv | UDiv) { [result, unwanted] } else { [unwanted, result] };
-                return self.emit(
-                    if matches!(op, SDiv | SRem) { Op::Idiv } else { Op::Div },
-                    width,
-                    defs,
-                    uses,
-                );
+                let unwanted = self.temporary(Class::Integer);
+                return self.divide(op, width, result, unwanted, a, b);
             }
             Div | Rem => unreachable!("`lower-division` leaves only raw divisions"),
         };
@@ -126,11 +120,16 @@ impl Selector<'_> {
     }
 
     pub(super) fn select_both_results(&mut self, first: Value, second: Value) {
-        use BinaryOp::*;
         let cfg::Op::Binary(op, a, b) = self.source[first].op else { unreachable!("it is a division") };
-        let defs = if matches!(op, SDiv | UDiv) { [first, second] } else { [second, first] }
-            .map(|result| self.reg(result));
-        let (uses, width) = (self.both(a, b), width_of(self.source[a].ty));
+        let (result, other) = (self.reg(first), self.reg(second));
+        self.divide(op, width_of(self.source[a].ty), result, other, a, b);
+    }
+
+    /// Of the quotient and the remainder, the one that `op` does not ask for goes to `other`.
+    fn divide(&mut self, op: BinaryOp, width: Width, result: Reg, other: Reg, a: Value, b: Value) {
+        use BinaryOp::*;
+        let defs = if matches!(op, SDiv | UDiv) { [result, other] } else { [other, result] };
+        let uses = self.both(a, b);
         self.emit(if matches!(op, SDiv | SRem) { Op::Idiv } else { Op::Div }, width, defs, uses);
     }
 

@@ -164,11 +164,10 @@ impl Selector<'_> {
             index = self.compute(Op::Movsx(width_of(self.source[value].ty)), Width::W64, [index.into()]);
         }
         if first != 0 {
-            let first = Operand::Imm(first);
-            let first = if i32::try_from(cases[0].low).is_ok() {
-                first
+            let first = if i32::try_from(first).is_ok() {
+                Operand::Imm(first)
             } else {
-                self.constant(Class::Integer, first).into()
+                self.constant(Class::Integer, Operand::Imm(first)).into()
             };
             index = self.compute(Op::Sub, Width::W64, [index.into(), first]);
         }
