@@ -2,9 +2,7 @@
 
 use iced_x86::{Decoder, DecoderOptions, Formatter, Instruction, OpKind};
 
-use super::{Code, Function, Target};
-use crate::cfg::Linkage;
-use crate::source::Position;
+use super::{Function, Target};
 
 pub struct Decoded {
     pub offset: u32,
@@ -19,20 +17,6 @@ pub enum Reference {
     Offset(u32),
     /// So many bytes past the target.
     Relocated(Target, i32),
-}
-
-impl Code {
-    /// The functions that have a body, each with its index.
-    pub fn definitions(&self) -> impl Iterator<Item = (usize, &Function)> {
-        self.functions.iter().enumerate().filter(|(_, function)| function.linkage != Linkage::Import)
-    }
-}
-
-impl Function {
-    pub fn position_at(&self, offset: u32) -> Position {
-        let passed = &self.positions[..self.positions.partition_point(|&(start, _)| start <= offset)];
-        passed.last().map_or(self.position, |&(_, position)| position)
-    }
 }
 
 pub fn disassemble(function: &Function) -> impl Iterator<Item = Decoded> {

@@ -19,6 +19,13 @@ pub struct Code {
     pub globals: Arena<Global>,
 }
 
+impl Code {
+    /// The functions that have a body, each with its index.
+    pub fn definitions(&self) -> impl Iterator<Item = (usize, &Function)> {
+        self.functions.iter().enumerate().filter(|(_, function)| function.linkage != Linkage::Import)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Function {
     pub name: String,
@@ -45,6 +52,13 @@ pub struct Function {
     pub frames: Vec<(u32, Frame)>,
     /// Source variables that live in the frame, with their offsets from the canonical frame address.
     pub variables: Vec<(DebugVariable, i32)>,
+}
+
+impl Function {
+    pub fn position_at(&self, offset: u32) -> Position {
+        let passed = &self.positions[..self.positions.partition_point(|&(start, _)| start <= offset)];
+        passed.last().map_or(self.position, |&(_, position)| position)
+    }
 }
 
 /// What an unwinder needs to know at one instruction.

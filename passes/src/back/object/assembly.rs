@@ -122,7 +122,7 @@ impl Writer<'_> {
         let symbol = self.symbol(&function.name, function.linkage);
         self.text.push('\n');
         put!(self, ".text");
-        put!(self, ".balign {}", function.alignment.max(1));
+        put!(self, ".balign {}", function.alignment);
         if function.linkage == Linkage::Export {
             put!(self, ".globl {symbol}");
         }
@@ -167,7 +167,7 @@ impl Writer<'_> {
                 continue;
             }
             if std::mem::take(&mut is_padded) {
-                put!(self, ".balign {}", 1 << (decoded.offset | function.alignment.max(1)).trailing_zeros());
+                put!(self, ".balign {}", 1 << (decoded.offset | function.alignment).trailing_zeros());
             }
             while let Some(&offset) = label_offsets.next_if(|&&offset| offset <= decoded.offset) {
                 self.label(&self.local(labels.at(offset)));
@@ -206,11 +206,8 @@ impl Writer<'_> {
                 format!("{}{addend:+}", self.target(target, labels.function))
             }
         });
-        put!(
-            self,
-            "{}",
-            decoded.text(&mut self.formatter, place.as_deref(), |place| format!("{place}(%rip)"))
-        );
+        let text = decoded.text(&mut self.formatter, place.as_deref(), |place| format!("{place}(%rip)"));
+        put!(self, "{text}");
     }
 
     fn target(&mut self, target: Target, function: usize) -> String {

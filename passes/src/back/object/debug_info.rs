@@ -19,8 +19,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::debug_types::{Types, add};
 use super::file::{File, Written, table_relocation};
+use super::gimli_section::Section;
 use super::scopes::scopes;
-use super::unwind::Section;
 use crate::shared::options::Level;
 
 const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
@@ -128,7 +128,8 @@ impl Unit {
         let rest = known().filter(|&(offset, _)| body < offset && offset < end);
         let lines = &mut self.dwarf.unit.line_program;
         lines.begin_sequence(Some(address(symbol, 0)));
-        let (mut last_line, mut seen, mut repeats) = (None, FxHashSet::default(), Vec::new());
+        let (mut last_line, mut seen) = (None, FxHashSet::default());
+        let mut repeats: Vec<std::ops::Range<u32>> = Vec::new();
         for (number, (offset, position)) in
             [(0, function.position), (body, first)].into_iter().chain(rest).enumerate()
         {
@@ -140,11 +141,12 @@ impl Unit {
             row.is_statement =
                 last_line.replace((file, position.line)) != Some((file, position.line)) || number == 1;
             if row.is_statement {
-                repeats
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|code: &mut std::ops::Range<u32>| code.end = code.end.min(offset));
-                repeats.extend((!seen.insert((file, position.line)) && number > 1).then_some(offset..end));
+                if let Some(last) = repeats.last_mut() {
+                    last.end = last.end.min(offset);
+                }
+                if !seen.insert((file, position.line)) && number > 1 {
+                    repeats.push(offset..end);
+                }
             }
             lines.generate_row();
         }
@@ -194,12 +196,8 @@ impl Unit {
         let mut entries = vec![add(&mut self.dwarf.unit, root, gimli::DW_TAG_subprogram, attributes)];
         for (number, scope) in scopes(function).iter().enumerate() {
             if number > 0 {
-                entries.push(add(
-                    &mut self.dwarf.unit,
-                    entries[scope.parent],
-                    gimli::DW_TAG_lexical_block,
-                    Vec::new(),
-                ));
+                let parent = entries[scope.parent];
+                entries.push(add(&mut self.dwarf.unit, parent, gimli::DW_TAG_lexical_block, Vec::new()));
                 self.set_ranges(entries[number], scope.code.iter().map(|code| range(symbol, code)).collect());
             }
             for (variable, offset) in scope.variables.iter().map(|&variable| &function.variables[variable]) {

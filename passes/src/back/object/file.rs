@@ -10,7 +10,7 @@ use object::{
 };
 use rustc_hash::FxHashMap;
 
-use super::symbols::{DATA_ALIGNMENT, Names, SHADOW_STACK, Storage, global_bytes};
+use super::symbols::{DATA_ALIGNMENT, Names, SHADOW_STACK, Storage};
 use crate::shared::options;
 
 pub(super) type Written<T = ()> = Result<T, Box<dyn std::error::Error>>;
@@ -25,6 +25,7 @@ pub(super) struct File<'a> {
     pub globals: Vec<Option<SymbolId>>,
     names: Names<'a>,
     /// An import gets its symbol when it is first used, so that an unused prototype needs no definition.
+    /// The exported functions are here from the start, since an import of the same name means them.
     imports: FxHashMap<String, SymbolId>,
     /// By their bits, and the number of copies.
     constants: FxHashMap<(u64, usize), Address>,
@@ -79,7 +80,7 @@ impl<'a> File<'a> {
         let mut text = Vec::with_capacity(self.code.functions.iter().map(|f| f.bytes.len() + 16).sum());
         let mut greatest_alignment = 16;
         for (number, function) in self.code.definitions() {
-            let alignment = function.alignment.max(1) as usize;
+            let alignment = function.alignment as usize;
             greatest_alignment = alignment.max(greatest_alignment);
             text.resize(text.len().next_multiple_of(alignment), TRAP);
             let name = self.names.symbol(&function.name, function.linkage);
@@ -156,10 +157,11 @@ impl<'a> File<'a> {
     }
 
     fn constant(&mut self, bits: u64, copies: usize) -> Address {
-        let (key, bytes) = ((bits, copies), bits.to_le_bytes().repeat(copies));
-        let address =
-            self.constants.get(&key).copied().unwrap_or_else(|| self.add_literal(&bytes, bytes.len() as u64));
-        self.constants.insert(key, address);
+        if let Some(&known) = self.constants.get(&(bits, copies)) {
+            return known;
+        }
+        let address = self.add_literal(&bits.to_le_bytes().repeat(copies), 8 * copies as u64);
+        self.constants.insert((bits, copies), address);
         address
     }
 
@@ -214,6 +216,11 @@ impl<'a> File<'a> {
         text[offset as usize..][..4].copy_from_slice(&distance.to_le_bytes());
         Ok(())
     }
+}
+
+fn global_bytes(global: &Global) -> Vec<u8> {
+    let size = global.element_type.bytes() as usize;
+    global.elements.iter().flat_map(|element| element.to_le_bytes().into_iter().take(size)).collect()
 }
 
 fn add_symbol(object: &mut Object, name: String, kind: SymbolKind, linkage: Linkage) -> SymbolId {

@@ -6,6 +6,7 @@ mod debug_types;
 pub mod describe;
 pub mod emit;
 mod file;
+mod gimli_section;
 mod scopes;
 mod symbols;
 mod unwind;

@@ -1,4 +1,5 @@
-//! What the linker calls each function and global, and which section holds a global.
+//! What an object and an assembly listing must agree on: the names of symbols, where globals lie, and what the
+//! linker is promised.
 
 use mcc_ir::cfg::{self, Global, Linkage};
 use mcc_ir::object::Code;
@@ -53,11 +54,6 @@ impl Storage {
 
 /// Run-time support keeps words in byte arrays, so every global is aligned for a word.
 pub const DATA_ALIGNMENT: u64 = 8;
-
-pub fn global_bytes(global: &Global) -> Vec<u8> {
-    let size = global.element_type.bytes() as usize;
-    global.elements.iter().flat_map(|element| element.to_le_bytes().into_iter().take(size)).collect()
-}
 
 /// The protection that the code allows, which the linker turns on only if every object does. Each return matches its
 /// call; but jumps through tables land on no `endbr64`, so branch tracking is not claimed.

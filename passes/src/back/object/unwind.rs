@@ -7,15 +7,16 @@
 //! ```
 
 use gimli::write::{
-    Address, CallFrameInstruction, CommonInformationEntry, EhFrame, EndianVec, FrameDescriptionEntry,
-    FrameTable, RelocateWriter, Relocation, RelocationTarget,
+    Address, CallFrameInstruction, CommonInformationEntry, EhFrame, FrameDescriptionEntry, FrameTable,
+    RelocationTarget,
 };
-use gimli::{Encoding, Format, LittleEndian, X86_64};
+use gimli::{Encoding, Format, X86_64};
 use mcc_ir::object::{Frame, Function};
 use object::RelocationKind;
 use object::write::StandardSection;
 
 use super::file::{File, Written, table_relocation};
+use super::gimli_section::Section;
 
 /// What changes at an instruction. The canonical frame address is the caller's `rsp` before the call.
 pub enum Change {
@@ -40,8 +41,9 @@ pub fn changes(function: &Function) -> Vec<(u32, Change)> {
         for number in before.saved..frame.saved {
             changes.push((offset, Change::Saved(register(number), -16 - 8 * number as i32)));
         }
-        changes
-            .extend((frame.saved..before.saved).map(|number| (offset, Change::Restored(register(number)))));
+        for number in frame.saved..before.saved {
+            changes.push((offset, Change::Restored(register(number))));
+        }
         before = frame;
     }
     changes
@@ -64,7 +66,8 @@ pub fn add_table(file: &mut File) -> Written {
     at_entry.add_instruction(CallFrameInstruction::Cfa(X86_64::RSP, Frame::AT_ENTRY.size as i32));
     at_entry.add_instruction(CallFrameInstruction::Offset(X86_64::RA, -8));
     if file.is_mach_o() {
-        // Apple's linker would replace each entry by a compact one, made from its last row alone. The same rule twice tells it not to.
+        // Apple's linker would replace each entry by a compact one, made from its last row alone.
+        // The same rule twice tells it not to.
         at_entry.add_instruction(CallFrameInstruction::Offset(X86_64::RA, -8));
     }
     let mut table = FrameTable::default();
@@ -104,33 +107,4 @@ pub fn add_table(file: &mut File) -> Written {
         file.object.add_relocation(section, relocation)?;
     }
     Ok(())
-}
-
-/// What gimli writes to: bytes, and the places in them that wait for an address.
-#[derive(Clone)]
-pub struct Section {
-    pub bytes: EndianVec<LittleEndian>,
-    pub relocations: Vec<Relocation>,
-}
-
-impl Default for Section {
-    fn default() -> Section {
-        Section { bytes: EndianVec::new(LittleEndian), relocations: Vec::new() }
-    }
-}
-
-impl RelocateWriter for Section {
-    type Writer = EndianVec<LittleEndian>;
-
-    fn writer(&self) -> &Self::Writer {
-        &self.bytes
-    }
-
-    fn writer_mut(&mut self) -> &mut Self::Writer {
-        &mut self.bytes
-    }
-
-    fn relocate(&mut self, relocation: Relocation) {
-        self.relocations.push(relocation);
-    }
 }
