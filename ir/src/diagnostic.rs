@@ -86,6 +86,10 @@ impl Diagnostic {
         self
     }
 
+    pub fn span(&self) -> Option<Span> {
+        self.primary.as_ref().map(|label| label.span)
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

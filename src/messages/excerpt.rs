@@ -34,7 +34,7 @@ pub fn excerpts<T>(source: &Source, mut places: Vec<(Span, T)>) -> Vec<Excerpt<T
     let mut excerpts: Vec<Excerpt<T>> = Vec::new();
     let mut last: Option<Window> = None;
     for (span, payload) in places {
-        let start = boundary(text, span.start as usize);
+        let start = text.floor_char_boundary(span.start as usize);
         let line = source.line_of(start as u32);
         let window = match (last.take(), excerpts.last_mut()) {
             (Some(window), _) if window.line == line && start <= window.shown.end => window,
@@ -52,7 +52,7 @@ pub fn excerpts<T>(source: &Source, mut places: Vec<(Span, T)>) -> Vec<Excerpt<T
                 window
             }
         };
-        let end = boundary(text, span.end as usize).clamp(start, window.shown.end);
+        let end = text.floor_char_boundary(span.end as usize).clamp(start, window.shown.end);
         let moved = |offset: usize| offset - window.shown.start + window.start_in_excerpt;
         excerpts.last_mut().expect("one was made").places.push((moved(start)..moved(end), payload));
         last = Some(window);
@@ -66,15 +66,10 @@ fn append(excerpt: &mut String, source: &Source, line: u32, focus: usize) -> Win
     let (text, mut shown) = (source.text(), whole.clone());
     if whole.len() > LONGEST_LINE {
         let start = focus.saturating_sub(CONTEXT).max(whole.start);
-        shown = boundary(text, start)..boundary(text, whole.end.min(start + 2 * CONTEXT));
+        shown = text.floor_char_boundary(start)..text.floor_char_boundary(whole.end.min(start + 2 * CONTEXT));
     }
     excerpt.push_str(if shown.start > whole.start { CUT } else { "" });
     let start_in_excerpt = excerpt.len();
     excerpt.extend([&text[shown.clone()], if shown.end < whole.end { CUT } else { "" }, "\n"]);
     Window { line, shown, start_in_excerpt }
-}
-
-/// The start of the character that holds this byte.
-fn boundary(text: &str, offset: usize) -> usize {
-    (0..=offset.min(text.len())).rev().find(|&offset| text.is_char_boundary(offset)).unwrap_or(0)
 }

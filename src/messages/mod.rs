@@ -21,7 +21,7 @@ impl<'a> Message<'a> {
     }
 
     pub fn position(&self) -> Option<Position> {
-        Some(self.source?.position(self.diagnostic.primary.as_ref()?.span.start))
+        Some(self.source?.position(self.diagnostic.span()?.start))
     }
 
     fn severity(&self) -> &'static str {

@@ -83,7 +83,7 @@ impl Program {
                     fix.edits.iter().map(|(span, text)| json!([self.ends(*span), text])).collect();
                 json!({ "title": fix.message, "edits": edits })
             });
-            let place = self.ends(it.primary.as_ref().map_or(Span::default(), |label| label.span));
+            let place = self.ends(it.span().unwrap_or_default());
             json!({ "place": place, "isError": it.is_error(), "text": messages::with_notes(it), "fix": fix })
         });
         json!({ "highlights": highlights.collect::<Value>(), "messages": messages.collect::<Value>() })

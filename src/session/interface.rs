@@ -69,19 +69,15 @@ impl Interface {
                 continue;
             }
             let (error, there) = if this.is_entry {
-                (
-                    this.error("the program has two places to start".into()).label("the second"),
-                    "the first".into(),
-                )
+                let error = error_at(this.span, "the program has two places to start".into());
+                (error.label("the second"), "the first".into())
             } else if this.is_definition {
-                let error = this.error(format!("`{name}` is defined in two files"));
+                let error = error_at(this.span, format!("`{name}` is defined in two files"));
                 (error.label("defined again here"), "first defined here".into())
             } else if !self.agree(this, other) {
-                let error = this.error(format!("the signatures of `{name}` do not agree"));
-                (
-                    error.label(format!("here it {}", self.signature(this))),
-                    format!("here it {}", self.signature(other)),
-                )
+                let error = error_at(this.span, format!("the signatures of `{name}` do not agree"));
+                let [here, there] = [this, other].map(|it| format!("here it {}", self.signature(it)));
+                (error.label(here), there)
             } else {
                 continue;
             };
@@ -125,12 +121,11 @@ impl Interface {
         };
         let declaration = self.declarations.iter().find(is_it);
         let message = format!("the function `{symbol}` clashes with {rival}");
-        let error = Diagnostic {
-            primary: declaration.and_then(Declaration::label),
-            ..Diagnostic::file_error(message)
-        }
-        .label("give it another name")
-        .note("an object, and a program that is linked with C, export their functions under their own names");
+        let why =
+            "an object, and a program that is linked with C, export their functions under their own names";
+        let error = error_at(declaration.and_then(|declaration| declaration.span), message)
+            .label("give it another name")
+            .note(why);
         Message::new(error, sources[declaration.map_or(0, |declaration| declaration.file)])
     }
 
@@ -149,10 +144,10 @@ impl Interface {
         }
         for prototype in self.declarations.iter().filter(|declaration| !declaration.is_definition) {
             if missing.remove(prototype.name.as_str()) {
-                let error = prototype
-                    .error(format!("the function `{}` is never defined", prototype.name))
-                    .label("this has no body, so it is only a prototype")
-                    .note("give it a body, or name the source, object or library (`-l`) that defines it");
+                let error =
+                    error_at(prototype.span, format!("the function `{}` is never defined", prototype.name))
+                        .label("this has no body, so it is only a prototype")
+                        .note("give it a body, or name the source, object or library (`-l`) that defines it");
                 errors.push(Message::new(error, sources[prototype.file]));
             }
         }
@@ -172,13 +167,10 @@ impl Interface {
     }
 }
 
-impl Declaration {
-    fn label(&self) -> Option<Label> {
-        self.span.map(|span| Label { span, text: String::new() })
-    }
-
-    fn error(&self, message: String) -> Diagnostic {
-        Diagnostic { primary: self.label(), ..Diagnostic::file_error(message) }
+fn error_at(span: Option<Span>, message: String) -> Diagnostic {
+    match span {
+        Some(span) => Diagnostic::error(span, message),
+        None => Diagnostic::file_error(message),
     }
 }
 
