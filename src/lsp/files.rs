@@ -7,7 +7,7 @@ use lsp_types::{DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpen
 use mcc_passes::options::Language;
 use serde_json::{Value, from_value};
 
-use super::places::Encoding;
+use super::encoding::Encoding;
 use crate::editor::Document;
 
 pub struct File {

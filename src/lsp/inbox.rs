@@ -4,7 +4,7 @@
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, Read};
 use std::sync::mpsc::{Receiver, channel};
 
 use lsp_server::{ErrorCode, Message, RequestId};
@@ -50,7 +50,10 @@ impl Inbox {
     fn has_notice(&self, method: &str, fits: impl Fn(&Value) -> bool) -> bool {
         let mut waiting = self.waiting.borrow_mut();
         waiting.extend(self.arriving.try_iter());
-        waiting.iter().any(|mail| matches!(mail, Mail::Message(Message::Notification(it)) if it.method == method && fits(&it.params)))
+        waiting.iter().any(|mail| match mail {
+            Mail::Message(Message::Notification(notice)) => notice.method == method && fits(&notice.params),
+            _ => false,
+        })
     }
 }
 
@@ -89,13 +92,4 @@ fn read(input: &mut impl BufRead) -> Option<Mail> {
             Mail::Malformed(ErrorCode::InvalidRequest, "this is no request, response or notification".into())
         }
     })
-}
-
-/// Answers a message whose `id` is not known.
-pub fn refuse(code: ErrorCode, reason: &str) -> io::Result<()> {
-    let text = json!({ "jsonrpc": "2.0", "id": null, "error": { "code": code as i32, "message": reason } })
-        .to_string();
-    let mut output = io::stdout().lock();
-    write!(output, "Content-Length: {}\r\n\r\n{text}", text.len())?;
-    output.flush()
 }

@@ -3,18 +3,22 @@
 //! One thread reads messages, and another answers them in order. A text is checked only once no newer one is waiting.
 
 mod answers;
+mod client;
+mod diagnostics;
+mod encoding;
 mod files;
 mod inbox;
 mod places;
 
-use std::io;
+use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::InitializeParams;
 use serde_json::{Value, json};
 
-use self::answers::{Client, Refusal};
+use self::answers::Refusal;
+use self::client::Client;
 use self::files::Files;
 use self::inbox::{Inbox, Mail};
 
@@ -39,11 +43,20 @@ fn send(message: impl Into<Message>) -> io::Result<()> {
     message.into().write(&mut io::stdout().lock())
 }
 
+/// Answers a message whose `id` is not known.
+fn refuse(code: ErrorCode, reason: &str) -> io::Result<()> {
+    let text = json!({ "jsonrpc": "2.0", "id": null, "error": { "code": code as i32, "message": reason } })
+        .to_string();
+    let mut output = io::stdout().lock();
+    write!(output, "Content-Length: {}\r\n\r\n{text}", text.len())?;
+    output.flush()
+}
+
 impl Server {
     fn run(&mut self) -> io::Result<()> {
         while let Some(mail) = self.inbox.next() {
             match mail {
-                Mail::Malformed(code, reason) => inbox::refuse(code, &reason)?,
+                Mail::Malformed(code, reason) => refuse(code, &reason)?,
                 Mail::Message(Message::Request(request)) => self.answer(request)?,
                 Mail::Message(Message::Notification(notice)) if notice.method == "exit" => break,
                 Mail::Message(Message::Notification(notice)) => self.note(notice)?,
@@ -70,12 +83,10 @@ impl Server {
     fn publish(&mut self) -> io::Result<()> {
         let Some(client) = &self.client else { return Ok(()) };
         for uri in self.files.take_changed() {
-            let params = catch_unwind(AssertUnwindSafe(|| {
-                answers::diagnostics(uri.clone(), self.files.get(&uri), client)
-            }));
-            params.map_or(Ok(()), |params| {
-                send(Notification::new("textDocument/publishDiagnostics".into(), params))
-            })?;
+            let check = || diagnostics::all_of(uri.clone(), self.files.get(&uri), client.encoding);
+            if let Ok(params) = catch_unwind(AssertUnwindSafe(check)) {
+                send(Notification::new("textDocument/publishDiagnostics".into(), params))?;
+            }
         }
         Ok(())
     }
@@ -100,7 +111,7 @@ impl Server {
             }
             ("initialize", None) => {
                 let params: InitializeParams = answers::read(params)?;
-                Ok(json!(self.client.insert(Client::new(&params.capabilities)).welcome()))
+                Ok(self.client.insert(Client::new(&params.capabilities)).welcome())
             }
             ("initialize", Some(_)) => {
                 Err((ErrorCode::InvalidRequest, "the server is initialized already".into()))

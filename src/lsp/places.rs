@@ -1,54 +1,26 @@
-//! The protocol's positions, as offsets into a text.
+//! Places in an open file, and edits of them, as the protocol names them.
 
-use lsp_types::{Position, Range};
+use std::cell::Cell;
+
+use lsp_types::{Location, Position, Range, TextEdit, Uri};
 use mcc_ir::source::{Source, Span};
+use serde_json::{Value, json};
 
-/// What a position's `character` counts.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Encoding {
-    Utf8,
-    Utf16,
-}
+use super::encoding::Encoding;
+use super::files::File;
 
-impl Encoding {
-    pub fn length(self, text: &str) -> u32 {
-        if self == Encoding::Utf8 || text.is_ascii() {
-            text.len() as u32
-        } else {
-            text.encode_utf16().count() as u32
-        }
-    }
-
-    /// A position inside a character stands before it, and one past the end of a line or of the text stands at that end.
-    /// Lines may end in LF, CRLF or CR.
-    pub fn offset(self, text: &str, position: Position) -> usize {
-        let mut start = 0;
-        for _ in 0..position.line {
-            let Some(length) = text[start..].find(['\n', '\r']) else { return text.len() };
-            start += length + if text[start + length..].starts_with("\r\n") { 2 } else { 1 };
-        }
-        let mut left = position.character as usize;
-        for (place, character) in text[start..].char_indices() {
-            let width = if self == Encoding::Utf8 { character.len_utf8() } else { character.len_utf16() };
-            if width > left || matches!(character, '\n' | '\r') {
-                return start + place;
-            }
-            left -= width;
-        }
-        text.len()
-    }
-}
-
-/// Gives the positions of offsets. It counts on from the last one, so a very long line is not read again and again.
 pub struct Places<'a> {
+    uri: &'a Uri,
+    file: &'a File,
     source: &'a Source,
     encoding: Encoding,
-    last: std::cell::Cell<(u32, Position)>,
+    /// A position is counted on from the last one, so a very long line is not read again and again.
+    last: Cell<(u32, Position)>,
 }
 
 impl<'a> Places<'a> {
-    pub fn new(source: &'a Source, encoding: Encoding) -> Places<'a> {
-        Places { source, encoding, last: Default::default() }
+    pub fn new(uri: &'a Uri, file: &'a File, encoding: Encoding) -> Places<'a> {
+        Places { uri, file, source: &file.document().source, encoding, last: Cell::default() }
     }
 
     pub fn offset(&self, position: Position) -> u32 {
@@ -69,5 +41,20 @@ impl<'a> Places<'a> {
 
     pub fn range(&self, span: Span) -> Range {
         Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    pub fn location(&self, span: Span) -> Location {
+        Location::new(self.uri.clone(), self.range(span))
+    }
+
+    /// It keeps to the file's own line ends.
+    pub fn edit(&self, span: Span, text: &str) -> TextEdit {
+        let has_crlf = text.contains('\n') && self.file.text.contains("\r\n");
+        TextEdit::new(self.range(span), if has_crlf { text.replace('\n', "\r\n") } else { text.into() })
+    }
+
+    pub fn changes<'t>(&self, edits: impl Iterator<Item = (Span, &'t String)>) -> Value {
+        let edits: Vec<_> = edits.map(|(span, text)| self.edit(span, text)).collect();
+        json!({ "changes": { self.uri.as_str(): edits } })
     }
 }
