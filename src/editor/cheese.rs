@@ -78,10 +78,9 @@ fn comments(source: &Source, pieces: &[Piece]) -> Vec<Span> {
     let end = Span::new(source.text().len(), source.text().len());
     for next in pieces.iter().map(|piece| piece.span).chain([end]) {
         for line in source.text()[start..next.start as usize].split_inclusive('\n') {
-            let found = line.find(['/', '#']);
-            comments.extend(
-                found.map(|place| Span::new(start + place, start + line.trim_end_matches('\n').len())),
-            );
+            if let Some(place) = line.find(['/', '#']) {
+                comments.push(Span::new(start + place, start + line.trim_end_matches('\n').len()));
+            }
             start += line.len();
         }
         start = next.end as usize;
@@ -99,11 +98,9 @@ pub fn outline(source: &Source, tokens: &[Token], syntax: &Syntax) -> Outline {
     let mut outline = Outline { comments: comments(source, &pieces), pieces, ..Outline::default() };
     let everywhere = Span::new(0, source.text().len());
     let mut classes = vec![Class::Variable; syntax.variables.len()];
-    syntax
-        .recipes
-        .values()
-        .flat_map(|recipe| &recipe.params)
-        .for_each(|&id| classes[index(id)] = Class::Parameter);
+    for &id in syntax.recipes.values().flat_map(|recipe| &recipe.params) {
+        classes[index(id)] = Class::Parameter;
+    }
     for (variable, class) in syntax.variables.values().zip(classes) {
         let name = name_at(source, variable.name).into();
         outline.add_symbol(Symbol::new(name, class, variable.name, everywhere, type_name(variable.ty)));
@@ -189,7 +186,9 @@ impl Walk<'_> {
     }
 
     fn variable(&mut self, used: &Use) {
-        used.variable.inspect(|&id| self.outline.mention(used.name, index(id)));
+        if let Some(id) = used.variable {
+            self.outline.mention(used.name, index(id));
+        }
     }
 
     fn call(&mut self, call: &Call) {
@@ -199,7 +198,9 @@ impl Walk<'_> {
                 Some(self.syntax.recipes.len() + Library::ALL.iter().position(|it| it.name == recipe.name)?)
             }
         });
-        number.inspect(|number| self.outline.mention(call.name, self.syntax.variables.len() + number));
+        if let Some(number) = number {
+            self.outline.mention(call.name, self.syntax.variables.len() + number);
+        }
         call.args.iter().for_each(|arg| self.expr(arg));
     }
 

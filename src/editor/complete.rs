@@ -161,15 +161,15 @@ fn monicelli_phrases() -> Vec<Vec<Completion>> {
         if matches!(kind, Kind::Article | Kind::Reserved | Kind::Direction(_)) {
             return;
         }
-        if kinds.last().is_none_or(|(last, _)| *last != kind) {
-            kinds.push((kind, Vec::new()));
-        }
         let (label, usual) = (vocabulary::join(words), vocabulary::usual_spelling(kind));
         let snippet = monicelli::SNIPPETS.iter().find(|(first, _)| *first == kind);
         let snippet = snippet.map(|(_, text)| text.replacen(&usual, &label, 1));
         let completion =
             Completion { snippet, ..offer(&label, monicelli::class(kind), monicelli::meaning(kind)) };
-        kinds.last_mut().into_iter().for_each(|(_, spellings)| spellings.push(completion.clone()));
+        match kinds.last_mut() {
+            Some((last, spellings)) if *last == kind => spellings.push(completion),
+            _ => kinds.push((kind, vec![completion])),
+        }
     });
     kinds.into_iter().map(|(_, spellings)| spellings).collect()
 }

@@ -15,7 +15,7 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::Source;
 use mcc_passes::front::{self, decode};
 use mcc_passes::options::{Language, Options};
-use mcc_passes::pipeline::{Compilation, Program, Remark, Stage, plan};
+use mcc_passes::pipeline::{Compilation, Pass, Program, Remark, Stage, plan};
 
 pub use outline::{Class, Outline};
 
@@ -27,13 +27,6 @@ pub struct Document {
     pub diagnostics: Vec<Diagnostic>,
     pub outline: Outline,
     remarks: OnceCell<Vec<Remark>>,
-}
-
-/// A compilation that starts after `decode`, so that a byte-order mark keeps its place.
-fn compilation(source: &Source, options: Options) -> Compilation {
-    let mut compilation = Compilation::new(&source.name, Vec::new(), options);
-    (compilation.source, compilation.program) = (source.clone(), Program::Text);
-    compilation
 }
 
 impl Document {
@@ -53,11 +46,18 @@ impl Document {
         document
     }
 
+    /// A compilation and its passes. It starts after `decode`, so that a byte-order mark keeps its place.
+    fn compilation(&self, options: Options) -> (Compilation, Vec<&'static Pass>) {
+        let passes = plan(self.language, &options).expect("no pass is asked for by name").split_off(1);
+        let mut compilation = Compilation::new(&self.source.name, Vec::new(), options);
+        (compilation.source, compilation.program) = (self.source.clone(), Program::Text);
+        (compilation, passes)
+    }
+
     fn check(&mut self) {
-        let mut compilation = compilation(&self.source, Options::default());
-        let passes = plan(self.language, &compilation.options).expect("no pass is asked for by name");
+        let (mut compilation, passes) = self.compilation(Options::default());
         let mut tokens = Program::Text;
-        for pass in passes[1..].iter().take_while(|pass| pass.stage < Stage::Core) {
+        for pass in passes.into_iter().take_while(|pass| pass.stage < Stage::Core) {
             match (pass.name, &tokens, &compilation.program) {
                 ("parse", _, program) => tokens = program.clone(),
                 ("typecheck", Program::MonicelliTokens(tokens), Program::MonicelliSyntax(syntax)) => {
@@ -73,7 +73,7 @@ impl Document {
             }
         }
         self.diagnostics = compilation.diagnostics;
-        self.diagnostics.sort_by_key(|it| it.primary.as_ref().map_or(u32::MAX, |label| label.span.start));
+        self.diagnostics.sort_by_key(|it| it.span().map_or(u32::MAX, |span| span.start));
         self.outline.finish(&self.source, self.language);
     }
 
@@ -90,10 +90,11 @@ impl Document {
         if self.remarks.get().is_none() && !self.diagnostics.iter().any(Diagnostic::is_error) {
             let whole_program = self.outline.symbols.iter().any(|symbol| symbol.is_entry);
             let options = Options { remarks: true, whole_program, ..Options::default() };
-            let mut compilation = compilation(&self.source, options);
-            let passes = plan(self.language, &compilation.options).expect("no pass is asked for by name");
-            for pass in passes[1..].iter().take_while(|pass| pass.stage <= Stage::Optimize) {
-                is_wanted().then_some(())?;
+            let (mut compilation, passes) = self.compilation(options);
+            for pass in passes.into_iter().take_while(|pass| pass.stage <= Stage::Optimize) {
+                if !is_wanted() {
+                    return None;
+                }
                 if compilation.run(pass).is_err() {
                     break;
                 }

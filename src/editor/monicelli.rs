@@ -115,12 +115,11 @@ pub fn outline(source: &Source, tokens: &Tokens, syntax: &Syntax) -> Outline {
         }
         let mut walk = Walk { outline: &mut outline, first_variable };
         function.body.iter().for_each(|body| walk.block(body));
-        if function.is_redundant {
-            let chosen = syntax
-                .functions
-                .values()
-                .position(|other| other.name == function.name && !other.is_redundant);
-            chosen.inspect(|&chosen| outline.mention(function.span, chosen));
+        let is_chosen = |other: &Function| other.name == function.name && !other.is_redundant;
+        if function.is_redundant
+            && let Some(chosen) = syntax.functions.values().position(is_chosen)
+        {
+            outline.mention(function.span, chosen);
         }
     }
     outline
@@ -141,13 +140,8 @@ fn heading(function: &Function, syntax: &Syntax, source: &Source, tokens: &Token
     let param = |(mention, ty): &(Mention, _)| {
         (source.slice(mention.span).into(), format!("{} {ty}", source.slice(mention.span)))
     };
-    let symbol = Symbol::new(
-        if function.is_redundant { String::new() } else { name.into() },
-        Class::Function,
-        function.span,
-        extent,
-        result,
-    );
+    let name = if function.is_redundant { "" } else { name };
+    let symbol = Symbol::new(name.into(), Class::Function, function.span, extent, result);
     Symbol {
         params: function.params.iter().map(param).collect(),
         is_entry: function.name.is_none(),
@@ -197,11 +191,15 @@ impl Walk<'_> {
     }
 
     fn variable(&mut self, mention: &Mention) {
-        mention.variable.inspect(|&id| self.outline.mention(mention.span, self.first_variable + index(id)));
+        if let Some(id) = mention.variable {
+            self.outline.mention(mention.span, self.first_variable + index(id));
+        }
     }
 
     fn call(&mut self, call: &Call) {
-        call.callee.inspect(|&id| self.outline.mention(call.name_span, index(id)));
+        if let Some(id) = call.callee {
+            self.outline.mention(call.name_span, index(id));
+        }
         call.args.iter().for_each(|arg| self.expr(arg));
     }
 
@@ -211,11 +209,9 @@ impl Walk<'_> {
             Operand::Call(call) => self.call(call),
             &Operand::Integer(value, span) => {
                 let place = self.outline.place_of(span.start);
-                if let Some(word) = self
-                    .outline
-                    .pieces
-                    .get_mut(place)
-                    .filter(|it| it.span == span && it.class == Class::Variable)
+                if let Some(word) = self.outline.pieces.get_mut(place)
+                    && word.span == span
+                    && word.class == Class::Variable
                 {
                     word.class = Class::Number;
                     self.outline.numbers.push((span, value));

@@ -101,7 +101,7 @@ pub struct Outline {
 }
 
 /// The form that all spellings of the name at `span` share.
-pub fn standard_name(source: &Source, span: Span, language: Language) -> String {
+fn standard_name(source: &Source, span: Span, language: Language) -> String {
     if language == Language::Cheese {
         name_at(source, span).into()
     } else {
@@ -125,11 +125,12 @@ impl Outline {
         self.pieces.iter().filter(move |piece| piece.symbol == Some(symbol)).map(|piece| piece.span)
     }
 
-    pub(super) fn add_symbol(&mut self, symbol: Symbol) -> usize {
+    pub(super) fn add_symbol(&mut self, symbol: Symbol) {
         let declared = symbol.declared;
         self.symbols.push(symbol);
-        declared.inspect(|&span| self.mention(span, self.symbols.len() - 1));
-        self.symbols.len() - 1
+        if let Some(span) = declared {
+            self.mention(span, self.symbols.len() - 1);
+        }
     }
 
     pub(super) fn mention(&mut self, span: Span, symbol: usize) {
@@ -170,7 +171,9 @@ impl Outline {
                 (symbol.class == Class::Function) == is_call && symbol.is_visible_at(span.start)
             };
             let innermost = namesakes.filter(fits).max_by_key(|&&number| self.symbols[number].extent.start);
-            innermost.inspect(|&&symbol| self.mention(span, symbol));
+            if let Some(&symbol) = innermost {
+                self.mention(span, symbol);
+            }
         }
     }
 

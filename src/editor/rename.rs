@@ -10,15 +10,13 @@ impl Document {
         let named = self.outline.piece_at(offset).and_then(|piece| Some((piece.symbol?, piece.span)));
         let (number, span) = named.ok_or("only a variable or a function can be renamed")?;
         let symbol = &self.outline.symbols[number];
-        match () {
-            _ if symbol.is_entry => {
-                Err(format!("the program starts at `{}`, so that must keep its name", symbol.name))
-            }
-            _ if symbol.is_foreign => {
-                Err(format!("`{}` is defined elsewhere, so it must keep its name", symbol.name))
-            }
-            _ => Ok((number, span)),
+        if symbol.is_entry {
+            return Err(format!("the program starts at `{}`, so that must keep its name", symbol.name));
         }
+        if symbol.is_foreign {
+            return Err(format!("`{}` is defined elsewhere, so it must keep its name", symbol.name));
+        }
+        Ok((number, span))
     }
 
     /// The places that are to get the new name. The result is read again, to see that all else stays as it is.
@@ -30,11 +28,9 @@ impl Document {
             done = place.end as usize;
         }
         let renamed = Document::new(&self.source.name, self.language, &(text + &self.source.text()[done..]));
-        let is_word = |piece: &super::outline::Piece| {
-            matches!(piece.class, Class::Variable | Class::Parameter | Class::Function)
-        };
+        let is_word = |class| matches!(class, Class::Variable | Class::Parameter | Class::Function);
         let new_name = renamed.outline.pieces.get(self.outline.place_of(places[0].start));
-        if !new_name.is_some_and(|piece| is_word(piece) && renamed.source.slice(piece.span) == name) {
+        if !new_name.is_some_and(|piece| is_word(piece.class) && renamed.source.slice(piece.span) == name) {
             return Err(format!("`{}` cannot be a name here", name.escape_debug()));
         }
         if renamed.meaning() != self.meaning() {

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use la_arena::Idx;
 use mcc_ir::graph::{Dominators, FlowGraph};
 use mcc_ir::text::block_name;
+use mcc_ir::{cfg, x86};
 use mcc_passes::Loops;
 use mcc_passes::back::output::graphviz::{edge_labels, machine_edge_labels};
 use mcc_passes::pipeline::Program;
@@ -34,30 +35,18 @@ impl Shape {
             Program::Cfg(module) => {
                 let (_, function) =
                     module.definitions().find(|(_, function)| clip(&function.name) == text.name)?;
-                Some(Shape::new(
-                    &function.flow_graph(),
-                    text,
-                    |block| block_name(&function[block].label),
-                    |block| {
-                        function[block]
-                            .edges
-                            .iter()
-                            .map(|edge| edge.target)
-                            .zip(edge_labels(&function[block]))
-                    },
-                ))
+                let name = |block: cfg::Block| block_name(&function[block].label);
+                let targets = |block: cfg::Block| function[block].edges.iter().map(|edge| edge.target);
+                let edges = |block| targets(block).zip(edge_labels(&function[block]));
+                Some(Shape::new(&function.flow_graph(), text, name, edges))
             }
             Program::Machine(module) => {
                 let mut defined = module.functions.iter().filter(|function| !function.blocks.is_empty());
                 let function = defined.find(|function| clip(&function.name) == text.name)?;
-                let targets =
-                    |block: mcc_ir::x86::Block| function[block].edges.iter().map(|edge| edge.target);
-                Some(Shape::new(
-                    &function.flow_graph(),
-                    text,
-                    |block| block_name(&function[block].label),
-                    |block| targets(block).zip(machine_edge_labels(&function[block])),
-                ))
+                let name = |block: x86::Block| block_name(&function[block].label);
+                let targets = |block: x86::Block| function[block].edges.iter().map(|edge| edge.target);
+                let edges = |block| targets(block).zip(machine_edge_labels(&function[block]));
+                Some(Shape::new(&function.flow_graph(), text, name, edges))
             }
             _ => None,
         }

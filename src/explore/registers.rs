@@ -70,11 +70,10 @@ pub fn chart(before: &Module, after: &Module, text: &Text) -> Option<Chart> {
                     from: if n == 0 { 2 * label_row } else { middle - 2 },
                     to: middle + usize::from(n == last && live_out[block].contains(&place)),
                 };
-                match bars.entry(place).or_default() {
-                    bars if bars.last().is_some_and(|it| it.to == bar.from && it.value == bar.value) => {
-                        bars.last_mut()?.to = bar.to
-                    }
-                    bars => bars.push(bar),
+                let stays = bars.entry(place).or_default();
+                match stays.last_mut() {
+                    Some(last) if last.to == bar.from && last.value == bar.value => last.to = bar.to,
+                    _ => stays.push(bar),
                 }
             }
         }
