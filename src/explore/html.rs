@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::model::Page;
 
-const STYLES: [&str; 6] = [
+const STYLES: [&str; 7] = [
     include_str!("page/colours.css"),
+    include_str!("page/base.css"),
     include_str!("page/frame.css"),
     include_str!("page/code.css"),
     include_str!("page/graph.css"),
