@@ -15,6 +15,7 @@ mod limits;
 mod linking;
 mod macos;
 mod messages;
+mod replace;
 #[path = "../support/mod.rs"]
 mod support;
 

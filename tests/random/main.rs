@@ -18,6 +18,7 @@ mod operations;
 mod printing;
 mod programs;
 mod reading;
+mod replacing;
 mod rules;
 mod sabotage;
 mod sheet;

@@ -93,6 +93,12 @@ impl Global {
         self.elements.len() + self.zeros as usize
     }
 
+    /// Its `elements` as they lie in memory.
+    pub fn listed_bytes(&self) -> Vec<u8> {
+        let size = self.element_type.bytes() as usize;
+        self.elements.iter().flat_map(|element| element.to_le_bytes().into_iter().take(size)).collect()
+    }
+
     pub fn bytes(&self) -> usize {
         self.length() * self.element_type.bytes() as usize
     }

@@ -200,6 +200,7 @@ impl Machine<'_, '_> {
                 number => numbers.push(number.bits()),
             }
         }
+        strings::burn(&mut self.fuel, texts.iter().map(|text| text.len()).sum())?;
         Ok(match strings::apply(builtin, &texts, &numbers, self.streams)? {
             Answer::Nothing => vec![],
             Answer::Text(text) => vec![Value::String(text.into())],

@@ -57,6 +57,11 @@ impl StringHeap {
         }))
     }
 
+    /// The bytes of those of these words that are long strings.
+    pub fn bytes_in(&self, words: &[i64]) -> usize {
+        words.iter().filter_map(|word| self.strings.get(word)).map(|string| string.text.len()).sum()
+    }
+
     /// To be called when the program has ended normally.
     pub fn check_all_freed(&self) -> Result<(), Stop> {
         match self.strings.values().filter(|string| string.references > u64::from(string.is_literal)).count()

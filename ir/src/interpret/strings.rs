@@ -6,6 +6,12 @@ use crate::core::{Builtin, END_OF_INPUT, OUT_OF_MEMORY, SLICE_OUT_OF_RANGE, stri
 /// A string longer than this is "out of memory", which spares the machine from finding that out.
 pub(super) const LONGEST: usize = 1 << 31;
 
+/// Strings cost fuel by their length, or a short run could fill the memory.
+pub(super) fn burn(fuel: &mut u64, bytes: usize) -> Result<(), Stop> {
+    *fuel = fuel.checked_sub(bytes as u64 / 64).ok_or(Stop::OutOfFuel)?;
+    Ok(())
+}
+
 /// What a builtin gives.
 pub(super) enum Answer {
     Nothing,

@@ -184,6 +184,11 @@ impl Function {
         id(0)
     }
 
+    /// From `rsp` to the stack arguments, once the frame is set up.
+    pub fn frame_size(&self) -> u32 {
+        8 + 8 * self.saved_registers.len() as u32 + self.frame_bytes
+    }
+
     pub fn flow_graph(&self) -> FlowGraph<BlockData> {
         FlowGraph::new(&self.blocks, |block| block.edges.iter().map(|edge| edge.target))
     }

@@ -28,14 +28,10 @@ pub struct Memory {
 
 impl Memory {
     pub fn new(module: &Module) -> Memory {
-        let regions = module.globals.values().map(|global| {
-            let size = global.element_type.bytes() as usize;
-            let bytes = global.elements.iter().flat_map(|bits| bits.to_le_bytes().into_iter().take(size));
-            Region {
-                bytes: if global.zeros > 0 { vec![0; global.bytes()] } else { bytes.collect() },
-                is_writable: global.mutable,
-                is_imported: global.linkage == Linkage::Import,
-            }
+        let regions = module.globals.values().map(|global| Region {
+            bytes: if global.zeros > 0 { vec![0; global.bytes()] } else { global.listed_bytes() },
+            is_writable: global.mutable,
+            is_imported: global.linkage == Linkage::Import,
         });
         Memory { regions: regions.collect(), slot_bytes: 0 }
     }

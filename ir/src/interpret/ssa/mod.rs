@@ -14,7 +14,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{Outcome, Stop, Streams, StringHeap, library};
+use super::{Outcome, Stop, Streams, StringHeap, library, strings};
 use crate::cfg::{
     BinaryOp, Block, BlockData, DIVISION_BY_ZERO, Exit, Function, FunctionId, Linkage, Module, Op, Type,
     Value,
@@ -272,6 +272,7 @@ impl<'a, 'io> Machine<'a, 'io> {
     }
 
     fn call_import(&mut self, callee: &Function, position: Position) -> Result<i64, Stop> {
+        strings::burn(&mut self.fuel, self.strings.bytes_in(&self.passed))?;
         let place = (file_name(self.module, position), position);
         let load_byte = |address| self.memory.bytes_from(address).ok()?.first().copied();
         let results = self.strings.call(&callee.name, &self.passed, &load_byte, self.streams, place);

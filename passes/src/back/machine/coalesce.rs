@@ -16,8 +16,8 @@ use mcc_ir::x86::{Block, Function, Inst, Operand, Reg};
 use rustc_hash::FxHashMap;
 
 use super::edge_code::EdgeCode;
+use super::live_ranges::{LiveRanges, Point};
 use super::parallel_moves::{Step, sequence};
-use crate::shared::analysis::{LiveRanges, Point};
 
 pub fn run(function: &mut Function) {
     if function.blocks.values().all(|block| block.params.is_empty()) {

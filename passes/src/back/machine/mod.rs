@@ -12,4 +12,5 @@ pub mod resolve_moves;
 pub mod select;
 
 mod edge_code;
+mod live_ranges;
 mod parallel_moves;

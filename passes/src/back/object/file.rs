@@ -127,7 +127,7 @@ impl<'a> File<'a> {
         }
         let name = self.names.symbol(&global.name, global.linkage);
         let symbol = add_symbol(&mut self.object, name, SymbolKind::Data, global.linkage);
-        let (bytes, storage) = (global_bytes(global), Storage::of(global));
+        let (bytes, storage) = (global.listed_bytes(), Storage::of(global));
         let section = self.object.section_id(match storage {
             Storage::Constant => StandardSection::ReadOnlyData,
             Storage::Data => StandardSection::Data,
@@ -216,11 +216,6 @@ impl<'a> File<'a> {
         text[offset as usize..][..4].copy_from_slice(&distance.to_le_bytes());
         Ok(())
     }
-}
-
-fn global_bytes(global: &Global) -> Vec<u8> {
-    let size = global.element_type.bytes() as usize;
-    global.elements.iter().flat_map(|element| element.to_le_bytes().into_iter().take(size)).collect()
 }
 
 fn add_symbol(object: &mut Object, name: String, kind: SymbolKind, linkage: Linkage) -> SymbolId {

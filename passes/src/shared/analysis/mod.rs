@@ -9,7 +9,6 @@ mod kept;
 mod libm;
 mod lists;
 mod live_blocks;
-mod live_ranges;
 mod loops;
 mod patterns;
 mod purity;
@@ -29,8 +28,7 @@ pub use evolution::{
 pub use kept::Analyses;
 pub use libm::math_function;
 pub use lists::Lists;
-pub use live_blocks::{BATCH_SIZE, LiveBlocks};
-pub use live_ranges::{LiveRanges, Point, Segment};
+pub use live_blocks::{BATCH_SIZE, LiveBlocks, Liveness, Members, each_member};
 pub use loops::{Loop, LoopId, Loops};
 pub use patterns::Patterns;
 pub use purity::{Purity, is_speculatable};

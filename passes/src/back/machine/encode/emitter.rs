@@ -59,7 +59,7 @@ impl<'a> Emitter<'a> {
     pub fn encode_block(&mut self, block: Block) -> Range<usize> {
         let (start, saved) = (self.length, self.function.saved_registers.len() as u32);
         self.block = block;
-        let whole = Frame { size: 8 + 8 * saved + self.function.frame_bytes, saved };
+        let whole = Frame { size: self.function.frame_size(), saved };
         self.set_frame(if self.function[block].framed { whole } else { Frame::AT_ENTRY });
         let mut position = None;
         for inst in &self.function[block].insts {

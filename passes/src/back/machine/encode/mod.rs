@@ -28,7 +28,7 @@ pub fn run(function: &Function, module: &Module) -> object::Function {
     let (body_bytes, marks) = emitter.finish();
     let (bytes, starts) = jumps::assemble(function, &body_bytes, &bodies);
 
-    let frame_top = 8 + 8 * function.saved_registers.len() as i32 + function.frame_bytes as i32;
+    let frame_top = function.frame_size() as i32;
     let variables = function
         .slots
         .values()

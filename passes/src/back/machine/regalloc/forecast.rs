@@ -5,7 +5,8 @@ use mcc_ir::graph::FlowGraph;
 use mcc_ir::table::Table;
 use mcc_ir::x86::{Block, BlockData, Class, Function, Op, Reg, RegSet};
 
-use crate::shared::analysis::{LiveRanges, Loop, LoopId, Loops, Point, Segment};
+use crate::back::machine::live_ranges::{LiveRanges, Point, Segment};
+use crate::shared::analysis::{Loop, LoopId, Loops};
 
 /// A value that lives across more clobbering instructions than this is judged by the first ones.
 const CLOBBERS_SEEN: usize = 16;

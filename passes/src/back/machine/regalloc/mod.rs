@@ -33,7 +33,8 @@ use mcc_ir::source::Position;
 use mcc_ir::table::Table;
 use mcc_ir::x86::{Block, BlockData, Function, Inst, Operand, Reg, RegSet};
 
-use crate::shared::analysis::{Loop, Point};
+use super::live_ranges::Point;
+use crate::shared::analysis::Loop;
 use forecast::Forecast;
 use registers::{Registers, Snapshot};
 use spills::Spills;

@@ -11,7 +11,7 @@ use mcc_ir::table::{Table, id, index};
 use mcc_ir::x86::{Address, Base, Block, Function, Inst, Op, Operand, Reg, Slot, SlotId, Width};
 
 use super::registers::Held;
-use crate::shared::analysis::LiveRanges;
+use crate::back::machine::live_ranges::LiveRanges;
 
 struct Write {
     value: Reg,

@@ -23,10 +23,12 @@ impl Writer<'_> {
             return self.out.extend([self.hoisted.take().unwrap_or_default(), code]);
         }
         match &statement.kind {
-            StatementKind::If(arms, otherwise) => match self.switch_subject(arms) {
-                Some(subject) => self.switch(subject, arms, otherwise),
-                None => self.if_chain(arms, otherwise),
-            },
+            StatementKind::If(arms, otherwise) => {
+                match self.switch_subject(arms).filter(|_| !breaks(otherwise)) {
+                    Some(subject) => self.switch(subject, arms, otherwise),
+                    None => self.if_chain(arms, otherwise),
+                }
+            }
             StatementKind::Loop(body, condition) => self.do_while(body, condition.as_ref()),
             _ => statement.blocks().for_each(|body| self.braced("{", |writer| writer.statements(body), "}")),
         }

@@ -3,7 +3,7 @@
 use mcc_ir::core::{self, Operand, StepKind};
 use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::monicelli::{Expr, Scalar, Type};
-use mcc_ir::source::{Position, Span};
+use mcc_ir::source::Span;
 
 use super::Checker;
 use crate::front::messages;
@@ -66,10 +66,6 @@ impl Literal {
     }
 }
 
-pub fn zero(ty: core::Type, position: Position) -> core::Expr {
-    core::Expr::new(Literal::Integer(0).cast(ty), ty, position)
-}
-
 /// One of core's conversions, if the type differs.
 pub fn cast(expr: core::Expr, ty: core::Type) -> core::Expr {
     if expr.ty() == ty {
@@ -120,7 +116,7 @@ impl Checker<'_, '_> {
                 Some(expr)
             }
             _ if matches!(literal, Some(Literal::Integer(0))) => {
-                Some(zero(self.lower(ty), value.expr.position))
+                Some(core::Expr::zero(self.lower(ty), value.expr.position))
             }
             _ => self.error(
                 Diagnostic::error(value.span, format!("expected a `{ty}`, found a `{}`", value.ty))

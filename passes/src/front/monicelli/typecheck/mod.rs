@@ -109,7 +109,7 @@ impl<'a> Checker<'a, '_> {
         let mut block = self.block(body);
         if let Some(result) = self.result().filter(|_| core::completes(&block)) {
             let position = self.front.source.position(body.end);
-            let kind = core::StatementKind::Return(vec![convert::zero(result, position)]);
+            let kind = core::StatementKind::Return(vec![core::Expr::zero(result, position)]);
             block.push(core::Statement { kind, position });
         }
         block
@@ -131,7 +131,7 @@ impl<'a> Checker<'a, '_> {
             StatementKind::Declare(mention, ty, value) => {
                 let value = match value {
                     Some(value) => self.stored(value, *ty, mention.span)?,
-                    None => convert::zero(self.lower(*ty), position),
+                    None => core::Expr::zero(self.lower(*ty), position),
                 };
                 Core::Let(self.variable(mention)?.0, value)
             }
@@ -152,7 +152,7 @@ impl<'a> Checker<'a, '_> {
             }
             StatementKind::Branch(branch) => self.branch(branch),
             StatementKind::Return(None) => {
-                Core::Return(self.result().map(|ty| convert::zero(ty, position)).into_iter().collect())
+                Core::Return(self.result().map(|ty| core::Expr::zero(ty, position)).into_iter().collect())
             }
             StatementKind::Return(Some(value)) => Core::Return(vec![self.returned(value)?]),
             StatementKind::Assert(condition, words) => {

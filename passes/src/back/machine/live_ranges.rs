@@ -7,8 +7,7 @@ use mcc_ir::graph::FlowGraph;
 use mcc_ir::table::Table;
 use mcc_ir::x86::{Block, BlockData, Function, Reg};
 
-use super::live_blocks::{Liveness, Members, each_member};
-use super::{BATCH_SIZE, Lists, LiveBlocks};
+use crate::shared::analysis::{BATCH_SIZE, Lists, LiveBlocks, Liveness, Members, each_member};
 
 pub type Point = u32;
 
