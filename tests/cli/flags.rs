@@ -48,7 +48,7 @@ fn a_wrong_command_line_exits_with_2() {
         ("--dump-ir=const-fold -O0", "does not run"),
         ("--dump-ir=lex:2", "runs once"),
         ("--dump-cfg=parse", "no graph form"),
-        ("--dump-ir=lex --ir-format=json", "no JSON form"),
+        ("--dump-ir=encode --ir-format=json", "no JSON form"),
         ("--passes=regalloc", "`regalloc`"),
         ("--skip-pass=ssa", "cannot be skipped"),
         ("-c y.c", "`y.c`"),

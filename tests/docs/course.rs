@@ -1,59 +1,42 @@
-//! The exercises, the example pass, and the lesson that changes mcc itself.
+//! The worked solutions as one compiler, the example pass, and the lesson that changes mcc itself.
 
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use rayon::prelude::*;
+
+use crate::grader::{grade, with_mcc};
 use crate::page::{Page, files_in};
 use crate::shell;
-use crate::support::{Folder, MCC, Status, repository, run};
+use crate::support::{Folder, MCC, repository, run};
 
 pub const NEW_PASS_LESSON: &str = "docs/course/12-a-new-pass.md";
 
-/// What `check.py` says of each exercise of a lesson: its file, and whether it is right.
-fn verdicts(mcc: &Path, answers: &str, lesson: u32) -> Vec<(String, bool)> {
-    let path = format!("{}:{}", mcc.parent().unwrap().display(), std::env::var("PATH").unwrap());
-    let mut check = Command::new(repository("docs/course/check.py"));
-    check.arg("--answers").arg(repository(answers)).arg(lesson.to_string());
-    let outcome = run(check.env("PATH", path), "");
-    assert_eq!(outcome.stderr, "");
-    let verdict = |line: &str| {
-        let (name, verdict) = line[3..].split_once(": ").unwrap();
-        (name.to_string(), verdict == "right")
-    };
-    let text = outcome.text();
-    print!("{text}");
-    let verdicts: Vec<_> = text.lines().filter(|line| !line.starts_with("   ")).map(verdict).collect();
-    assert_eq!(outcome.status == Status::Exit(0), verdicts.iter().all(|(_, is_right)| *is_right));
-    verdicts
-}
-
 #[test]
 #[ignore = "needs Python"]
-fn every_exercise_starts_wrong_and_has_a_right_solution() {
-    let lessons: String = Page::all().into_iter().map(|page| page.text).collect();
-    let check = |answers, last| (1..=last).flat_map(move |lesson| verdicts(MCC.as_ref(), answers, lesson));
-    let mut unsolved: Vec<_> = check("docs/course/exercises", 12).collect();
-    unsolved.sort();
-    let name = |path: &Path| path.file_name().unwrap().to_str().unwrap().to_string();
-    let expected: Vec<_> = files_in("docs/course/exercises").iter().map(|it| (name(it), false)).collect();
-    assert_eq!(unsolved, expected);
-    for (name, _) in &unsolved {
-        assert!(lessons.contains(&format!("(exercises/{name})")), "no lesson sets {name}");
-    }
-    assert!(check("docs/course/solutions", 11).all(|(_, is_right)| is_right));
-}
-
-#[test]
-#[ignore = "needs Python"]
-fn an_answer_in_python_needs_no_run_bit() {
-    let folder = Folder::new();
-    for name in ["crowded.ir", "moves.py"] {
-        folder.write(name, fs::read(repository("docs/course/solutions").join(name)).unwrap());
-    }
-    assert!(
-        verdicts(MCC.as_ref(), folder.path("").to_str().unwrap(), 9).iter().all(|(_, is_right)| *is_right)
-    );
+fn the_solutions_make_one_compiler_for_the_examples() {
+    let mut examples = files_in("examples");
+    examples
+        .retain(|path| path.extension().is_some_and(|it| it == "mc") && !path.starts_with("examples/bench"));
+    examples.retain(|path| !path.starts_with("examples/everyday"));
+    assert!(examples.len() > 12);
+    examples.par_iter().for_each(|example| {
+        let (folder, source) = (Folder::new(), repository(example));
+        shell::copy(&["docs/course/solutions"], &folder.path(""));
+        // The assignment leaves out the original proposal's forms.
+        if example.ends_with("roman.mc") {
+            fs::remove_file(folder.path("docs/course/solutions/parser.py")).unwrap();
+        }
+        let (script, source) = (repository("docs/course/compile.sh"), source.to_str().unwrap());
+        let mut compile =
+            folder.command(script.to_str().unwrap(), &["docs/course/solutions", source, "-o", "theirs"]);
+        run(with_mcc(&mut compile, MCC.as_ref()), "").succeeds();
+        folder.mcc(&[source, "-o", "ours"]).succeeds();
+        let [theirs, ours] =
+            ["./theirs", "./ours"].map(|program| folder.feed(program, &[], "6 * (2 + 1)\n50 0\n"));
+        assert!(!ours.stdout.is_empty() && theirs == ours, "{source}");
+    });
 }
 
 #[test]
@@ -106,18 +89,20 @@ fn the_lesson_on_a_new_pass_can_be_followed() {
             });
         }
     }
-    let build = || {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--quiet", "--offline", "--bin=mcc", "--target-dir=target"]);
-        let profiles = ["dev", "dev.package.mcc-ir", "dev.package.mcc-passes"];
-        cargo.args(profiles.map(|profile| format!("--config=profile.{profile}.opt-level=0")));
-        assert!(cargo.env("CARGO_INCREMENTAL", "1").current_dir(&project).status().unwrap().success());
-        project.join("target/debug/mcc")
-    };
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--quiet", "--offline", "--bin=mcc", "--target-dir=target"]);
+    let profiles = ["dev", "dev.package.mcc-ir", "dev.package.mcc-passes"];
+    cargo.args(profiles.map(|profile| format!("--config=profile.{profile}.opt-level=0")));
+    assert!(cargo.env("CARGO_INCREMENTAL", "1").current_dir(&project).status().unwrap().success());
 
-    let mcc = build();
+    let mcc = project.join("target/debug/mcc");
     shell::run(&page, &mcc, true).and_then(|it| page.accept(it)).unwrap_or_else(|fault| panic!("{fault}"));
-    assert_eq!(verdicts(&mcc, "docs/course/exercises", 12), [("factor.rs".to_string(), false)]);
-    fs::copy(repository("docs/course/solutions/factor.rs"), &pass).unwrap();
-    assert_eq!(verdicts(&build(), "docs/course/solutions", 12), [("factor.rs".to_string(), true)]);
+    // The pass as given is right for the lesson's example, and for no other spelling.
+    let given = grade(&mcc, &repository("docs/course/exercises"), &["12"]);
+    assert!(given["factor.rs"]["reason"].as_str().unwrap().starts_with("Multiplications left"), "{given:?}");
+    // The grader builds in the same place, and its mcc is not the one on the path.
+    assert_eq!(
+        grade(MCC.as_ref(), &repository("docs/course/solutions"), &["12"])["factor.rs"]["right"],
+        true
+    );
 }

@@ -15,6 +15,7 @@
 //! Each page has one shell, in a scratch copy of docs/ and examples/. A lesson starts in docs/course.
 
 mod course;
+mod grader;
 mod links;
 mod page;
 mod shell;

@@ -69,6 +69,20 @@ fn stored_ir_gives_the_same_results() {
     });
 }
 
+/// Each file is named for its source and its pass.
+#[test]
+fn stored_answers_of_replaced_passes_give_the_same_results() {
+    let folder = release();
+    for entry in fs::read_dir(repository("tests/promises/forms-1")).unwrap().map(Result::unwrap) {
+        let name = entry.file_name().into_string().unwrap();
+        let (source, pass) = name.trim_end_matches(".json").rsplit_once('.').unwrap();
+        folder.write("answer", fs::read(entry.path()).unwrap());
+        let run =
+            |options: &[&str]| folder.feed(MCC, &[&["run", source], options].concat(), "3\n").succeeds();
+        assert_eq!(run(&[&format!("--replace-pass={pass}=cat answer")]), run(&[]), "{name}");
+    }
+}
+
 /// Fields may be added, and sentences reworded.
 fn covers(now: &Value, then: &Value) -> bool {
     let is_prose = |key: &str| matches!(key, "message" | "label" | "rendered");

@@ -5,6 +5,7 @@ use mcc_passes::pipeline::{Compilation, Failure, Pass, Stage, plan, with_deep_st
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
+const ANSWERS_FOR_EACH_PASS: u64 = 100;
 const MONICELLI: &str = "
     blinda la supercazzola Sassaroli sqrt con x Sassaroli o scherziamo?
     blinda la supercazzola Sassaroli f con il n Necchi, x Perozzi o scherziamo?
@@ -87,7 +88,7 @@ fn damaged(whole: &Value, random: &mut fastrand::Rng) -> Value {
 }
 
 /// How many damaged answers were accepted.
-fn try_pass(before: &Compilation, passes: &[&'static Pass], seeds: u64) -> usize {
+fn try_pass(before: &Compilation, passes: &[&'static Pass]) -> usize {
     let (pass, mut own) = (passes[0], before.clone());
     own.run(pass).unwrap();
     let mut whole: Value = serde_json::from_str(&own.json(pass).unwrap()).unwrap();
@@ -105,12 +106,11 @@ fn try_pass(before: &Compilation, passes: &[&'static Pass], seeds: u64) -> usize
         assert!(!matches!(rest, Err(Failure::Bug { .. })), "{} {seed}: {rest:?}\n{answer}", pass.name);
         true
     };
-    (0..seeds).filter(is_accepted).count()
+    (0..ANSWERS_FOR_EACH_PASS).filter(is_accepted).count()
 }
 
 #[test]
 fn no_answer_that_is_accepted_makes_a_later_pass_fail() {
-    let seeds = std::env::var("MCC_SEEDS").map_or(60, |count| count.parse().unwrap());
     let options = Options { level: Level::O1, verify: true, ..Options::default() };
     let programs = [(Language::Monicelli, MONICELLI), (Language::Cheese, CHEESE), (Language::Ir, IR)];
     programs.into_par_iter().for_each(|(language, text)| {
@@ -121,7 +121,7 @@ fn no_answer_that_is_accepted_makes_a_later_pass_fail() {
                 let is_like_others = pass.stage == Stage::Optimize && pass.name != "gvn";
                 let is_slow = language == Language::Cheese && pass.stage > Stage::Core;
                 if pass.can_be_replaced().is_ok() && !is_like_others && !is_slow {
-                    accepted += try_pass(&compilation, &passes[place..], seeds);
+                    accepted += try_pass(&compilation, &passes[place..]);
                 }
                 compilation.run(pass).unwrap();
             }

@@ -66,10 +66,10 @@ fn parse_groups_by_precedence() {
         "parse",
         input,
         expect![[r#"
-        main
-          print 1 + (2 * 3) - 4
-          print (((1 * 2) + 3) >> 4) < 5
-    "#]],
+            main
+              print (1 + (2 * 3)) - 4
+              print (((1 * 2) + 3) >> 4) < 5
+        "#]],
     );
 }
 

@@ -12,5 +12,7 @@ def dominators(blocks: list[Json]) -> dict[str, set[str]]:
     return {block["label"]: {block["label"]} for block in blocks}
 
 
-for label, its in dominators(json.load(sys.stdin)["functions"][0]["blocks"]).items():
-    print(f"{label}:", *sorted(its))
+# Later exercises can import the function.
+if __name__ == "__main__":
+    for label, its in dominators(json.load(sys.stdin)["functions"][0]["blocks"]).items():
+        print(f"{label}:", *sorted(its))

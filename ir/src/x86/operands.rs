@@ -1,8 +1,14 @@
 //! Checks one instruction by itself: that the processor has it, and that it suits the [`Form`] of its module.
 
-use super::verify::{Checked, require};
 use super::{Address, Base, Class, Form, Function, Inst, Module, Op, Operand, Reg, RegSet, Width};
 use crate::table::index;
+
+pub(super) type Checked = Result<(), String>;
+
+#[inline]
+pub(super) fn require(holds: bool, message: &str) -> Checked {
+    if holds { Ok(()) } else { Err(message.to_string()) }
+}
 
 pub(super) fn check(module: &Module, function: &Function, inst: &Inst) -> Checked {
     let checker = Checker { module, function, form: module.form, inst };

@@ -1,17 +1,11 @@
 //! Checks machine code against the rules of its [`Form`].
 
-use super::{Base, Block, BlockData, Form, Function, Inst, Module, Op, Operand, Reg, operands, show_inst};
+use super::operands::{self, Checked, require};
+use super::{Base, Block, BlockData, Form, Function, Inst, Module, Op, Operand, Reg, show_inst};
 use crate::cfg::Linkage;
 use crate::graph::Dominators;
 use crate::table::{Table, index};
 use crate::text::block_name;
-
-pub(super) type Checked = Result<(), String>;
-
-#[inline]
-pub(super) fn require(holds: bool, message: &str) -> Checked {
-    if holds { Ok(()) } else { Err(message.to_string()) }
-}
 
 /// The first broken rule, with its function, block and instruction.
 pub fn verify(module: &Module) -> Checked {
