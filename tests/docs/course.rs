@@ -33,8 +33,8 @@ fn the_solutions_make_one_compiler_for_the_examples() {
             folder.command(script.to_str().unwrap(), &["docs/course/solutions", source, "-o", "theirs"]);
         run(with_mcc(&mut compile, MCC.as_ref()), "").succeeds();
         folder.mcc(&[source, "-o", "ours"]).succeeds();
-        let [theirs, ours] =
-            ["./theirs", "./ours"].map(|program| folder.feed(program, &[], "6 * (2 + 1)\n50 0\n"));
+        let input = if example.ends_with("truth.mc") { "0" } else { "6 * (2 + 1)\n50 0\n" };
+        let [theirs, ours] = ["./theirs", "./ours"].map(|program| folder.feed(program, &[], input));
         assert!(!ours.stdout.is_empty() && theirs == ours, "{source}");
     });
 }

@@ -88,7 +88,7 @@ fn every_solution_is_right_and_beats_doing_nothing() {
         let [nothing, yours, mcc] =
             ["nothing", "yours", "mcc"].map(|it| results[name]["score"][it].as_u64().unwrap());
         // The worked selector does one operation at a time, which takes more than one instruction for each.
-assert!(0 < mcc && mcc < nothing && (yours < nothing) != (name == "selector.py"), "{name}");
+        assert!(0 < mcc && mcc < nothing && (yours < nothing) != (name == "selector.py"), "{name}");
     }
 }
 
