@@ -35,6 +35,11 @@ pub struct Diagnostic {
     pub fix: Option<Fix>,
 }
 
+/// Puts messages in the order of the source, with those about the whole file last.
+pub fn sort(diagnostics: &mut [Diagnostic]) {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span().map_or(u32::MAX, |span| span.start));
+}
+
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic { primary: Some(Label { span, text: String::new() }), ..Diagnostic::file_error(message) }

@@ -73,7 +73,7 @@ impl Document {
             }
         }
         self.diagnostics = compilation.diagnostics;
-        self.diagnostics.sort_by_key(|it| it.span().map_or(u32::MAX, |span| span.start));
+        mcc_ir::diagnostic::sort(&mut self.diagnostics);
         self.outline.finish(&self.source, self.language);
     }
 

@@ -188,8 +188,7 @@ impl<'a> Session<'a> {
             }
         }
         let mut diagnostics = std::mem::take(&mut pipeline.compilation.diagnostics);
-        diagnostics
-            .sort_by_key(|diagnostic| diagnostic.primary.as_ref().map_or(u32::MAX, |label| label.span.start));
+        mcc_ir::diagnostic::sort(&mut diagnostics);
         let source = &pipeline.compilation.source;
         let messages = diagnostics.into_iter().map(|diagnostic| Message::new(diagnostic, source));
         ran.and(report_all(self.observer, self.warnings, messages))

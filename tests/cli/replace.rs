@@ -219,3 +219,18 @@ fn positions_and_the_explorer_outlive_a_replaced_pass() {
         folder.mcc(&["run", "--replace-pass=dce=cat", "x.mc"]).stderr.contains("x.mc:2:3: division by zero")
     );
 }
+
+#[test]
+fn a_break_in_a_default_case_leaves_the_loop_in_c_too() {
+    let source = "Lei ha clacsonato voglio n, Necchi stuzzica n come fosse n più 1, n a posterdati
+        che cos'è n? 1: o magari 2: o tarapia tapioco: avvertite don ulrico e velocità di esecuzione
+        e brematura anche, se n minore di 9";
+    let folder = Folder::with(&[("x.mc", source)]);
+    let core = dump(&folder, "typecheck", &["x.mc"]);
+    folder.write(
+        "answer",
+        core.replace(r#", "message": "aborted: avvertite don ulrico""#, "").replace("\"fail\"", "\"break\""),
+    );
+    let script = "$MCC --emit=c --replace-pass=typecheck='cat answer' x.mc && cc x.c && ./a.out";
+    assert_eq!(folder.shell(script).succeeds(), "1\n2\n3\n");
+}

@@ -17,9 +17,10 @@ pub const NEW_PASS_LESSON: &str = "docs/course/12-a-new-pass.md";
 #[ignore = "needs Python"]
 fn the_solutions_make_one_compiler_for_the_examples() {
     let mut examples = files_in("examples");
-    examples
-        .retain(|path| path.extension().is_some_and(|it| it == "mc") && !path.starts_with("examples/bench"));
-    examples.retain(|path| !path.starts_with("examples/everyday"));
+    // The others are benchmarks, or need C.
+    let is_plain =
+        |path: &Path| path.parent().is_some_and(|it| it.ends_with("examples") || it.ends_with("classics"));
+    examples.retain(|path| is_plain(path) && path.extension().is_some_and(|it| it == "mc"));
     assert!(examples.len() > 12);
     examples.par_iter().for_each(|example| {
         let (folder, source) = (Folder::new(), repository(example));

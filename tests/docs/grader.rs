@@ -8,7 +8,7 @@ use std::process::Command;
 use serde_json::Value;
 
 use crate::page::{Page, files_in};
-use crate::support::{Folder, MCC, Outcome, Status, repository, run};
+use crate::support::{Folder, MCC, Outcome, Status, repository};
 
 /// Lesson 12 builds a compiler, and has its test in `course.rs`.
 const LESSONS: [&str; 15] = ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "13", "14", "15", "16"];

@@ -42,12 +42,6 @@ pub fn report(front: &mut Front, diagnostic: Diagnostic) {
     }
 }
 
-/// Puts the messages of all passes in the order of the source.
-pub fn sort(diagnostics: &mut [Diagnostic]) {
-    diagnostics
-        .sort_by_key(|diagnostic| diagnostic.primary.as_ref().map_or(u32::MAX, |label| label.span.start));
-}
-
 pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::error(span, format!("the nesting here is deeper than the limit of {NESTING_LIMIT} levels"))
 }

@@ -13,7 +13,7 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::Source;
 
 use super::{lex, parse};
-use crate::front::{fixes, messages};
+use crate::front::fixes;
 use crate::shared::Front;
 use crate::shared::options::Options;
 
@@ -45,7 +45,7 @@ fn read(source: &Source) -> (Tokens, Vec<Diagnostic>) {
     let front = &mut Front { source, options: &Options::default(), diagnostics: &mut diagnostics };
     let tokens = lex::run(front);
     parse::run(tokens.clone(), front);
-    messages::sort(&mut diagnostics);
+    mcc_ir::diagnostic::sort(&mut diagnostics);
     (tokens, diagnostics)
 }
 

@@ -214,7 +214,7 @@ impl<'a> Lexer<'a, '_> {
         self.report(|span, _| {
             Diagnostic::error(span, "this string is never closed")
                 .label("a string ends on the line where it starts")
-                .fix("add the closing quote", Span { start: span.end, ..span }, "\"")
+                .fix("add the closing quote", span.after(), "\"")
         });
         TokenKind::Invalid
     }

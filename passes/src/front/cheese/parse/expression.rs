@@ -78,7 +78,7 @@ impl Parser<'_, '_> {
         let error = self.expected(closers);
         let error = match self.peek() {
             Token { kind: Semicolon | OpenBrace | CloseBrace | Arrow | End, .. } => {
-                error.related(open, "this `(` is still open").fix("close it", after(self.previous()), ")")
+                error.related(open, "this `(` is still open").fix("close it", self.previous().after(), ")")
             }
             Token { kind: Assign, span } => error.fix("to compare, write `==`", span, "=="),
             _ => self.with_operator_fix(error),

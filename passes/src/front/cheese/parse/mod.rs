@@ -69,10 +69,6 @@ struct Parser<'a, 'f> {
     gave_up: bool,
 }
 
-fn after(span: Span) -> Span {
-    Span { start: span.end, end: span.end }
-}
-
 impl Parser<'_, '_> {
     fn ahead(&self, distance: usize) -> Token {
         self.tokens[(self.next + distance).min(self.tokens.len() - 1)]
@@ -115,7 +111,7 @@ impl Parser<'_, '_> {
             TokenKind::String => "a string".into(),
             _ => quote(self.source, span),
         };
-        let span = if self.at_line_start() { after(self.previous()) } else { span };
+        let span = if self.at_line_start() { self.previous().after() } else { span };
         Diagnostic::error(span, format!("expected {what}, found {found}"))
     }
 
@@ -255,7 +251,7 @@ impl Parser<'_, '_> {
             if !matches!(self.peek().kind, TokenKind::Type(_) | TokenKind::Ricotta) {
                 return Err(self.report(error));
             }
-            self.report(error.fix("put `->` before the result", after(self.previous()), " ->"));
+            self.report(error.fix("put `->` before the result", self.previous().after(), " ->"));
         }
         let arrow = self.previous();
         self.correct_type();

@@ -39,7 +39,7 @@ impl Parser<'_, '_> {
     }
 
     fn unclosed_block(&mut self, open: Span) -> Span {
-        let end = after(self.previous());
+        let end = self.previous().after();
         self.missing_braces = self.missing_braces.saturating_sub(1);
         let error = match self.suspect_brace.take() {
             Some(suspect) => Diagnostic::error(suspect, "this `{` is never closed")
@@ -148,7 +148,7 @@ impl Parser<'_, '_> {
             let zero = ty.map_or("0", zero_literal);
             let error =
                 Diagnostic::error(name, format!("`{}` needs an initial value", self.source.slice(name)));
-            Err(self.report(error.fix("give it one", after(name), format!(" = {zero}"))))
+            Err(self.report(error.fix("give it one", name.after(), format!(" = {zero}"))))
         } else {
             Err(self.report(self.expected("`=`")))
         };
@@ -181,7 +181,7 @@ impl Parser<'_, '_> {
         let starts_call = self.at(TokenKind::Name)
             && matches!(self.ahead(1).kind, TokenKind::OpenParen | TokenKind::Assign);
         if self.at_line_start() || self.at_keyword() || starts_call || self.at(TokenKind::End) {
-            self.report(error.fix("end the statement with `;`", after(self.previous()), ";"));
+            self.report(error.fix("end the statement with `;`", self.previous().after(), ";"));
             return Ok(());
         }
         Err(self.report(self.with_operator_fix(error)))

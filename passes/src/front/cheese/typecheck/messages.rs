@@ -28,7 +28,7 @@ impl Checker<'_, '_> {
     }
 
     fn suggest_conversion(&self, error: Diagnostic, span: Span, from: Type, to: Type) -> Diagnostic {
-        let (start, end) = (Span { end: span.start, ..span }, Span { start: span.end, ..span });
+        let (start, end) = (span.before(), span.after());
         let around = |before: String, after: String| vec![(start, before), (end, after)];
         let text = self.source.slice(span);
         let is_integer = text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());

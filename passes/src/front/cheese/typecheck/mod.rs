@@ -53,7 +53,7 @@ pub fn run(syntax: Syntax, front: &mut Front) -> core::Program {
     }
     checker.start_program();
     crate::front::certain_failures::check(&checker.program, checker.front);
-    crate::front::messages::sort(checker.front.diagnostics);
+    mcc_ir::diagnostic::sort(checker.front.diagnostics);
     checker.program
 }
 

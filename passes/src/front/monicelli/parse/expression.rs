@@ -87,7 +87,7 @@ impl Parser<'_> {
         };
         number.unwrap_or_else(|| {
             let message = format!("{} does not fit in a Necchi", quote(self.source, token.span));
-            let end = Span { start: token.span.end, ..token.span };
+            let end = token.span.after();
             self.report(
                 Diagnostic::error(token.span, message)
                     .label("needs more than 64 bits")

@@ -26,7 +26,7 @@ use crate::shared::Front;
 
 pub fn run(mut tokens: Tokens, front: &mut Front) -> Syntax {
     let (syntax, mut errors) = repair::parse_with_repairs(&mut tokens, front.source);
-    messages::sort(&mut errors);
+    mcc_ir::diagnostic::sort(&mut errors);
     for error in errors {
         messages::report(front, error);
     }

@@ -4,7 +4,6 @@ use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::monicelli::{
     Block, Branch, Case, Expr, Kind, Operand, Operator, Statement, StatementKind, Token, Type,
 };
-use mcc_ir::source::Span;
 
 use super::parser::{Inside, Lost, Parsed, Parser};
 use crate::front::messages::quote;
@@ -145,7 +144,7 @@ impl Parser<'_> {
                 let span = self.tokens[start].span;
                 Diagnostic::error(expr.span(), "a case needs `o magari`, unless it starts its line").fix(
                     "add `o magari`",
-                    Span { end: span.start, ..span },
+                    span.before(),
                     "o magari ",
                 )
             }

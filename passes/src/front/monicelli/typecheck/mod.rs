@@ -43,7 +43,7 @@ pub fn run(syntax: Syntax, front: &mut Front) -> core::Program {
         warnings::check(&syntax, front);
     }
     certain_failures::check(&program, front);
-    messages::sort(front.diagnostics);
+    mcc_ir::diagnostic::sort(front.diagnostics);
     program
 }
 
@@ -200,7 +200,7 @@ impl<'a> Checker<'a, '_> {
         let function = self.function;
         let Some(ty) = function.result else {
             let name = self.quote(function.span);
-            let start = Span { end: function.span.start, ..function.span };
+            let start = function.span.before();
             let ty = self.expr(expr)?.ty;
             return self.error(
                 Diagnostic::error(expr.span(), format!("{name} has no type, so it cannot return a value"))

@@ -99,7 +99,7 @@ impl Scene<'_> {
         } else if matches!(self.kind(self.at - 1), Kind::Operator(_)) {
             error.note("to negate `x`, put `0 meno x` in a variable first")
         } else {
-            error.fix("to negate, write `0 meno`", Span { end: minus.start, ..minus }, "0 ")
+            error.fix("to negate, write `0 meno`", minus.before(), "0 ")
         };
         Some(Repair::new(error, self.at..self.at + 1, Vec::new()))
     }
