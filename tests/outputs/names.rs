@@ -40,6 +40,19 @@ fn check(compiler: &Compiler) {
 }
 
 #[test]
+fn two_libraries_may_each_have_a_private_recipe_of_one_name() {
+    let folder = Folder::with(&[("main.c", "void f1(void), f2(void); int main(void) { f1(); f2(); }")]);
+    for n in [1, 2] {
+        let private = "recipe say(Mozzarella s) { serve(s); } recipe idle(Mozzarella s) { serve(s); }";
+        folder.write(&format!("{n}.cl"), format!("{private} recipe f{n}() {{ say(\"{n}\"); }}"));
+    }
+    assert_eq!(
+        folder.shell("$MCC --emit=c 1.cl 2.cl && cc -Wall -Werror 1.c 2.c main.c && ./a.out").succeeds(),
+        "12"
+    );
+}
+
+#[test]
 fn as_c() {
     check(&CC);
 }

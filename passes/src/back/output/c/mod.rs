@@ -213,9 +213,8 @@ impl<'a> Unit<'a> {
         !self.is_header && self.is_symbol(id) && function.body.is_some() && is_library_name(&function.name)
     }
 
-    /// A file without a `main` has nowhere to say that a function is unused, so it hides none.
     fn is_static(&self, id: FunctionId) -> bool {
-        self.has_stand_in(id) || !self.is_symbol(id) && self.program.entry.is_some_and(|entry| entry != id)
+        self.has_stand_in(id) || !self.is_symbol(id) && self.program.entry != Some(id)
     }
 
     fn prototype(&self, id: FunctionId, head: &str) -> String {

@@ -18,6 +18,14 @@ const ENDLESS_RECURSION: &str = "\
 #endif
 ";
 
+/// A file with a `main` says so there, of each such function.
+const UNUSED_FUNCTIONS: &str = "\
+// A function here may be neither exported nor called.
+#if defined(__GNUC__)
+#pragma GCC diagnostic ignored \"-Wunused-function\"
+#endif
+";
+
 pub fn needed_by(program: &Program) -> String {
     let (mut multiplies_floats, mut always_recurses) = (false, false);
     let is_float_product =
@@ -31,7 +39,12 @@ pub fn needed_by(program: &Program) -> String {
         });
         always_recurses |= recurses && ways_out(body, id) == WaysOut::default();
     }
-    let needed = [(multiplies_floats, NO_FUSED_MULTIPLY), (always_recurses, ENDLESS_RECURSION)];
+    let hides_some = program.entry.is_none() && program.functions.values().any(|function| !function.public);
+    let needed = [
+        (multiplies_floats, NO_FUSED_MULTIPLY),
+        (always_recurses, ENDLESS_RECURSION),
+        (hides_some, UNUSED_FUNCTIONS),
+    ];
     super::join(needed.iter().filter(|(is_needed, _)| *is_needed).map(|(_, text)| text.to_string()).collect())
 }
 
