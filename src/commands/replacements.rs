@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use mcc_ir::diagnostic::Diagnostic;
 use mcc_passes::front::decode::SOURCE_LIMIT;
-use mcc_passes::pipeline::Refusal;
+use mcc_passes::pipeline::{Refusal, Stage};
 
 use super::dumps;
 use super::reporter::Reporter;
@@ -26,6 +26,7 @@ pub struct Replacements {
     /// The passes that have not come up yet.
     waiting: Vec<&'static str>,
     patience: Option<Duration>,
+    has_several_files: bool,
 }
 
 impl Replacements {
@@ -43,6 +44,7 @@ impl Replacements {
             }
         }
         Ok(Replacements {
+            has_several_files: runs.languages.len() > 1,
             commands,
             waiting,
             patience: arguments.replace_timeout.map(|it| Duration::from_secs(it.into())),
@@ -83,8 +85,17 @@ impl Replacements {
         reporter
             .relay(&String::from_utf8_lossy(&errors).lines().map(printable).collect::<Vec<_>>().join("\n"));
         let number = if run.number > 1 { format!(":{}", run.number) } else { String::new() };
+        let is_for_one_file = self.has_several_files && run.pass.stage < Stage::Ssa;
+        let file = if is_for_one_file {
+            format!(" for `{}`", pipeline.compilation.source.name)
+        } else {
+            String::new()
+        };
         let error = |what: &str| {
-            Diagnostic::file_error(format!("`{command}`, which replaces `{}{number}`, {what}", run.pass.name))
+            Diagnostic::file_error(format!(
+                "`{command}`, which replaces `{}{number}`{file}, {what}",
+                run.pass.name
+            ))
         };
         let answer = match ending {
             Ending::TooSlow => {
@@ -103,7 +114,7 @@ impl Replacements {
         let answer = answer.strip_prefix('\u{feff}').map(String::from).unwrap_or(answer);
         pipeline.compilation.replace(run.pass, answer).map_err(|refusal| match refusal {
             Refusal::Rejected => Stop::Reported,
-            Refusal::Wrong(rule) => error("gave a wrong answer").note(printable(&rule)).into(),
+            Refusal::Wrong(rule) => error(&format!("gave a wrong answer: {rule}")).into(),
         })
     }
 }

@@ -187,8 +187,7 @@ impl<'a> Session<'a> {
                 self.observer.after_pass(pipeline)?;
             }
         }
-        let mut diagnostics = std::mem::take(&mut pipeline.compilation.diagnostics);
-        mcc_ir::diagnostic::sort(&mut diagnostics);
+        let diagnostics = pipeline.take_diagnostics();
         let source = &pipeline.compilation.source;
         let messages = diagnostics.into_iter().map(|diagnostic| Message::new(diagnostic, source));
         ran.and(report_all(self.observer, self.warnings, messages))

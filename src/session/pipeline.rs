@@ -57,6 +57,21 @@ impl Pipeline {
         }
     }
 
+    /// What the passes have found since the last time, in the order of the source.
+    pub(super) fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        let mut diagnostics = std::mem::take(&mut self.compilation.diagnostics);
+        mcc_ir::diagnostic::sort(&mut diagnostics);
+        for error in diagnostics.iter_mut().filter(|it| it.is_error()) {
+            if let Some((place, command)) = self.replaced.last() {
+                let pass = self.passes[*place].name;
+                error
+                    .notes
+                    .push(format!("if the source is right, see what `{command}` has printed for `{pass}`"));
+            }
+        }
+        diagnostics
+    }
+
     /// A fault is mcc's own only if every pass so far was.
     pub(super) fn stop_for(&self, failure: Failure) -> Stop {
         let Failure::Bug { pass, function, message } = failure else { return Stop::Reported };

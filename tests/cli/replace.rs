@@ -160,11 +160,14 @@ fn a_wrong_answer_is_shown_with_its_place_and_its_rule() {
         ("select", r#"[{"int":0}]"#, "[0]", "must read registers of the classes [Integer]"),
         ("select", r#""name":"@main""#, r#""name":"@mcc.read_integer""#, "given already"),
         ("regalloc", r#""args":["rdi"]"#, r#""args":["rsi"]"#, "not in its fixed register, `rdi`"),
-        ("regalloc", r#""args":[0]"#, r#""args":[1]"#, "does not read what"),
+        ("regalloc", r#""args":[0]"#, r#""args":[1]"#, "`rdi` does not hold `%(0)`"),
+        ("typecheck", r#""entry":true"#, r#""entry":false"#, "the source has an entry"),
     ] {
         with_change(shadow, pass, from, to)
             .exits(1, &[&format!("`cat answer`, which replaces `{pass}`"), said]);
     }
+    with_change(ANSWER, "lex", r#""kind":",""#, r#""kind":"!""#)
+        .exits(1, &["what `cat answer` has printed for `lex`"]);
     assert_eq!(with_change(ANSWER, "parse", r#""op":"*""#, r#""op":"+""#).succeeds(), "13\n");
 }
 
@@ -180,6 +183,12 @@ fn a_replaced_pass_can_reject_the_program() {
     folder.mcc(&["--replace-pass=resolve=echo >ran", "x.mc"]).exits(1, &["x.mc:1:"]);
     folder.mcc(&["--dump-ir=parse", "--ir-format=json", "x.mc"]).exits(1, &["x.mc:1:"]);
     assert_eq!(folder.names(), ["answer", "x.mc"]);
+
+    folder.write("y.mc", "Lei ha clacsonato 9007199254740993 a posterdati");
+    assert!(dump(&folder, "parse", &["y.mc"]).contains(r#""value": "9007199254740993""#));
+    folder
+        .mcc(&["--replace-pass=resolve=false", "x.mc", "y.mc"])
+        .exits(1, &["replaces `resolve` for `y.mc`"]);
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn the_solutions_make_one_compiler_for_the_examples() {
         if example.ends_with("roman.mc") {
             fs::remove_file(folder.path("docs/course/solutions/parser.py")).unwrap();
         }
-        let (script, source) = (repository("docs/course/compile.sh"), source.to_str().unwrap());
+        let (script, source) = (repository("docs/course/compile.py"), source.to_str().unwrap());
         let mut compile =
             folder.command(script.to_str().unwrap(), &["docs/course/solutions", source, "-o", "theirs"]);
         run(with_mcc(&mut compile, MCC.as_ref()), "").succeeds();

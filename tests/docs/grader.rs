@@ -8,7 +8,7 @@ use std::process::Command;
 use serde_json::Value;
 
 use crate::page::{Page, files_in};
-use crate::support::{Folder, MCC, Outcome, Status, repository};
+use crate::support::{Folder, MCC, Outcome, Status, repository, run};
 
 /// Lesson 12 builds a compiler, and has its test in `course.rs`.
 const LESSONS: [&str; 15] = ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "13", "14", "15", "16"];
@@ -147,6 +147,7 @@ fn other_right_answers_pass_and_small_slips_do_not() {
     ];
     assert_eq!(graded(&others), others.map(|change| change.0));
     let slips = [
+        ("allocator.py", "changed |= ", "_ = "),
         ("lexer.py", r#""-": "meno""#, r#""-": "meno|uno""#),
         ("parser.py", "] + 1)", "])"),
         ("resolver.py", "in scope.maps[0]", "in []"),
@@ -186,4 +187,30 @@ fn no_student_stops_the_class_or_steers_the_terminal() {
     }
     let (alone, _) = check(MCC.as_ref(), &["--answers", folder.path("shouts").to_str().unwrap(), "moves"]);
     assert!(alone.text().contains(r"\x1b[2J") && !alone.text().contains('\u{1b}'));
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn the_answer_is_found_as_students_hand_it_in() {
+    let (folder, right) = (Folder::new(), solution("articles.py"));
+    folder.write("class/nested/exercises/articles.py", &right);
+    folder.write("class/unzipped/articles.py", "");
+    folder.write("class/unzipped/articles.script", &right);
+    folder.write("class/unzipped/articles.bak", "#!/bin/false");
+    folder
+        .shell(
+            r#"cd class; chmod +x unzipped/*.bak; cp -r nested "$(printf 'caf\351')" || cp -r nested cafe"#,
+        )
+        .succeeds();
+    let (outcome, _) =
+        check(MCC.as_ref(), &["--class", folder.path("class").to_str().unwrap(), "--cases=1", "articles"]);
+    assert_eq!(outcome.succeeds().matches("1/1  1/1").count(), 3);
+
+    folder.write("stages/lexer.sh", "#!/bin/sh\nexit 3");
+    let script = repository("docs/course/compile.py");
+    for (stages, status, said) in [("stages", 1, "failed with status 3"), ("absent", 2, "has no stage")] {
+        let source = repository("docs/course/squares.mc");
+        let mut compile = folder.command(script.to_str().unwrap(), &[stages, source.to_str().unwrap()]);
+        run(with_mcc(&mut compile, MCC.as_ref()), "").exits(status, &[said]);
+    }
 }

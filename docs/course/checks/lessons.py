@@ -1,6 +1,5 @@
 """Every exercise: its lesson, its file, and its check, which raises `Wrong` or may give a score."""
 
-import os
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -8,6 +7,7 @@ from pathlib import Path
 from random import Random
 
 from . import filters, leftovers, new_pass, puzzles
+from .answers import find, namesakes
 from .stages import allocates, optimizes, selects, translates
 from .trial import Score, Settings, Trial, Wrong
 
@@ -69,26 +69,24 @@ class Result:
     right: bool
     score: Score | None = None
     reason: str = ""
-    # Any of `case`, `input`, `expected`, `actual` and `message`.
+    # Any of `case`, `input`, `expected`, `actual`, `message` and `note`.
     details: dict[str, str] = field(default_factory=dict)
-
-
-def find(folder: Path, name: str) -> Path:
-    """A program in any language may stand for one in Python: `lexer.rb` or `lexer`, with its run bit."""
-    others = sorted(it for it in folder.iterdir() if it.stem == Path(name).stem and it.name != name)
-    programs = [it for it in others if it.is_file() and os.access(it, os.X_OK) and not it.name.endswith("~")]
-    answer = programs[0] if programs and name.endswith(".py") else folder / name
-    if not answer.is_file():
-        raise Wrong("There is no such file.")
-    return answer
 
 
 def grade(folder: Path, lesson: int, name: str, settings: Settings) -> Result:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         try:
-            trial = Trial(find(folder, name), settings, Random(f"{settings.seed}/{name}"), Path(scratch))
+            # Behind a link, the student's name gets into no command.
+            link = Path(scratch, "answers")
+            link.symlink_to(folder / "exercises" if (folder / "exercises").is_dir() else folder)
+            answer = find(link, name)
+            if answer is None:
+                raise Wrong("There is no such file.")
+            trial = Trial(answer, settings, Random(f"{settings.seed}/{name}"), Path(scratch))
             return Result(lesson, name, True, LESSONS[lesson][name](trial))
         except Wrong as wrong:
+            if others := " and ".join(it.name for it in namesakes(link, name) if it != answer):
+                wrong.details["note"] = f"{others} was not run. A program needs a `#!` line or a run bit."
             return Result(lesson, name, False, None, str(wrong), wrong.details)
         # Whatever an answer has done to its folder or its output, the rest of the class is still graded.
         except (OSError, ValueError, LookupError, TypeError) as error:

@@ -38,10 +38,15 @@ MISTAKES = {
         "voglio {a}{n}, Necchi\nvoglio {a}{n}, Perozzi",
         "stuzzica voglio {a}{n}, Necchi e brematura anche, se 0\nmi porga {a}{n}",
         "brematurata la supercazzola ignota{n} o scherziamo?",
+        "blinda la supercazzola f{n} con {a} Necchi o scherziamo?\nvoglio {a}, Necchi",
+        "blinda la supercazzola f{n} o scherziamo? vaffanzum!\nblinda la supercazzola f{n} o scherziamo? vaffanzum!",
     ],
     "typecheck": [
         "{n}.5 con scappellamento a destra per 1 a posterdati",
+        "1 con scappellamento a sinistra per {n}.5 a posterdati",
         "brematurata la supercazzola nulla con {n} o scherziamo?",
+        "blinda la supercazzola f{n} con {a} Necchi o scherziamo?\nbrematurata la supercazzola f{n} o scherziamo?",
+        "blinda la supercazzola f{n} o scherziamo?\nvaffanzum {n}!",
         "brematurata la supercazzola nulla o scherziamo? a posterdati",
     ],
 }
@@ -88,7 +93,7 @@ class Generator:
         elif "Sassaroli" in types and self.chance(0.4):
             value = f"{self.random.uniform(-9, 9):.2f}"
         else:
-            numbers = [self.random.randint(-9, 99), self.random.randint(0, 9), self.random.getrandbits(63)]
+            numbers = [self.random.randint(-9, 99), self.random.randint(0, 9), self.random.getrandbits(52)]
             value = str(self.random.choice([*numbers, *numbers[:2], self.random.choice(WORDS)]))
         return Text((value,), ("1",))
 

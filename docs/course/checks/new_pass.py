@@ -98,7 +98,7 @@ def judge_mcc(trial: Trial) -> None:
 
 def factor(trial: Trial) -> None:
     given = COURSE / "exercises/factor.rs"
-    if trial.answer == given:
+    if trial.answer.resolve() == given:
         # Whoever has followed the lesson has changed a copy, and installed an mcc with that.
         require(
             "factor" in trial.run(trial.mcc, "--list-passes").output.split(),

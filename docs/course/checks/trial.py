@@ -7,12 +7,13 @@ import re
 import shlex
 import signal
 import subprocess
-import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 from typing import IO, Any
+
+from .answers import command
 
 Json = dict[str, Any]
 
@@ -91,30 +92,23 @@ class Trial:
         (self.folder / name).write_text(text, encoding="utf-8")
         return name
 
-    def command(self) -> list[str]:
-        """How to run an answer that is a program. One in Python needs no run bit."""
-        with self.answer.open("rb") as file:
-            first_line = file.readline(200)
-        is_python = self.answer.suffix == ".py" and (
-            b"python" in first_line or not first_line.startswith(b"#!")
-        )
-        return [sys.executable, "-B", "-Xutf8", str(self.answer)] if is_python else [str(self.answer)]
-
     def replacing(self, stage: str) -> list[str]:
         """mcc's options for the answer to do this pass."""
         return [
-            f"--replace-pass={stage}=exec {shlex.join(self.command())}",
+            f"--replace-pass={stage}=exec {shlex.join(command(self.answer))}",
             f"--replace-timeout={self.settings.seconds}",
         ]
 
     def shortened(self, message: str) -> str:
         """Without the paths, which are the same in every message."""
-        short = message.replace(f"exec {shlex.join(self.command())}", self.answer.name)
-        return short.replace(f"{self.answer.parent}/", "").replace(f"{COURSE}/", "")
+        short = message.replace(f"exec {shlex.join(command(self.answer))}", self.answer.name)
+        for folder in (self.answer.parent, self.answer.parent.resolve(), COURSE):
+            short = short.replace(f"{folder}/", "")
+        return short.replace("--replace-timeout", "--seconds")
 
-    def execute(self, *command: str | Path, stdin: str = "") -> Ran:
+    def execute(self, *words: str | Path, stdin: str = "") -> Ran:
         limits = f'ulimit -d {self.settings.megabytes * 1024} 2>/dev/null; ulimit -c 0; ulimit -f {FILE_BLOCKS}; exec "$@"'
-        patience = self.settings.seconds + (MCC_SECONDS if command[0] == self.mcc else 0)
+        patience = self.settings.seconds + (MCC_SECONDS if words[0] == self.mcc else 0)
         with (
             tempfile.TemporaryFile() as source,
             tempfile.TemporaryFile() as output,
@@ -123,7 +117,7 @@ class Trial:
             source.write(stdin.encode())
             source.seek(0)
             process = subprocess.Popen(
-                ["/bin/sh", "-c", limits, "sh", *command],
+                ["/bin/sh", "-c", limits, "sh", *words],
                 stdin=source,
                 stdout=output,
                 stderr=errors,
@@ -141,15 +135,15 @@ class Trial:
                         os.killpg(process.pid, ending)
                         process.wait(1)
 
-    def run(self, *command: str | Path, stdin: str = "") -> Ran:
+    def run(self, *words: str | Path, stdin: str = "") -> Ran:
         """The same, for what must succeed."""
-        ran = self.execute(*command, stdin=stdin)
+        ran = self.execute(*words, stdin=stdin)
         if ran.status != 0:
             raise Wrong("It fails.", message=ran.errors)
         return ran
 
     def ask(self, question: str) -> str:
-        return self.run(*self.command(), stdin=question).output
+        return self.run(*command(self.answer), stdin=question).output
 
     def dump(self, program: str | Path, after: str, *options: str) -> str:
         return self.run(self.mcc, "-w", f"--dump-ir={after}", *options, program).output

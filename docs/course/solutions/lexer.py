@@ -64,6 +64,8 @@ def lex(text: str) -> list[Json]:
         at = [text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start)]
         if kind != "gap":
             tokens.append({"kind": words if kind == "mark" else kind, "text": words, "at": at})
+        if kind == "name":
+            tokens[-1]["name"] = words.replace("é", "è")
         start += len(words)
     return tokens
 

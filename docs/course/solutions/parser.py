@@ -12,6 +12,8 @@ LEVELS = {"<": 1, ">": 1, "<=": 1, ">=": 1, "<<": 2, ">>": 2, "+": 3, "-": 3, "*
 BLOCK_ENDS = ("main", "function", "while", "next-case", "default-case", "end-of-branch", "end")
 
 tokens: list[Json] = json.load(sys.stdin)["tokens"]
+for token in tokens:
+    token.setdefault("name", token["text"])
 tokens.append({"kind": "end", "text": "", "at": tokens[-1]["at"] if tokens else [1, 1]})
 
 
@@ -40,7 +42,7 @@ def function() -> Json:
     while eat("," if params else "with"):
         params.append({"target": variable(), "type": expect(*TYPES)["kind"]})
     end_of_list()
-    heading = {"name": name["text"], "at": name["at"], "params": params, "result": result and result["kind"]}
+    heading = {"name": name["name"], "at": name["at"], "params": params, "result": result and result["kind"]}
     return {**heading, "body": block() or None}
 
 
@@ -123,7 +125,7 @@ def operand() -> Json:
         # The form takes a number in a string too.
         return {"kind": number["kind"], "at": number["at"], "value": number["text"]}
     if call := eat("call"):
-        name, args = expect("name")["text"], list[Json]()
+        name, args = expect("name")["name"], list[Json]()
         while eat("," if args else "with"):
             args.append(expression())
         end_of_list()
@@ -133,7 +135,7 @@ def operand() -> Json:
 
 def variable() -> Json:
     article, name = eat("article"), expect("name")
-    return {"kind": "name", "at": name["at"], "article": article and article["text"], "name": name["text"]}
+    return {"kind": "name", "at": name["at"], "article": article and article["text"], "name": name["name"]}
 
 
 functions = []

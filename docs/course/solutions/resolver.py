@@ -15,11 +15,11 @@ SMALL = """zero uno due tre quattro cinque sei sette otto nove dieci undici dodi
 TENS = "venti trenta quaranta cinquanta sessanta settanta ottanta novanta"
 NUMBERS = {word: value for value, word in enumerate(SMALL.split())} | {"cento": 100, "mille": 1000}
 for tens, word in enumerate(TENS.split(), 2):
-    for units, ending in enumerate(["", *SMALL.split()[1:10]]):
+    for units, ending in enumerate(["", *SMALL.replace("tre", "trè").split()[1:10]]):
         NUMBERS[(word[:-1] if units in (1, 8) else word) + ending] = 10 * tens + units
 
 program = json.load(sys.stdin)
-functions = {function.get("name") for function in program["functions"]}
+functions = {function.get("name"): function for function in reversed(program["functions"])}
 numbers = itertools.count()
 errors: list[Json] = []
 
@@ -65,6 +65,8 @@ def block(statements: list[Json], scope: Scope) -> None:
 
 
 for function in program["functions"]:
+    if functions[function.get("name")] is not function:
+        report("this function is defined twice", function)
     outermost = Scope()
     for param in function["params"]:
         declare(param["target"], outermost)

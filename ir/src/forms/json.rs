@@ -108,7 +108,14 @@ macro_rules! atoms {
         }
     )*};
 }
-atoms!(bool, u8, i32, u32, usize, i64, f32, &str, String, &String);
+atoms!(bool, u8, i32, u32, usize, f32, &str, String, &String);
+
+/// Beyond 53 bits, some languages would round a number on its way through.
+impl From<i64> for Json {
+    fn from(value: i64) -> Json {
+        if value.unsigned_abs() < 1 << 53 { Json::atom(value.to_string()) } else { value.to_string().into() }
+    }
+}
 
 /// JSON has no infinity.
 impl From<f64> for Json {

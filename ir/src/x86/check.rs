@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::equalities::{Equalities, Item};
-use super::{Block, BlockData, Edge, Function, Inst, Module, Op, Operand, Reg, show_inst};
+use super::{Block, BlockData, Edge, Function, Inst, Module, Op, Operand, Reg, show_inst, show_operand};
 use crate::graph::FlowGraph;
 use crate::table::{Table, index};
 use crate::text::block_name;
@@ -114,15 +114,7 @@ impl Checker<'_> {
             }
             let original = originals.next().expect("both blocks end with their only terminator");
             if !self.does_the_same(original, inst, state) {
-                let (meant, found) =
-                    (show_inst(self.module, self.before, original), show_inst(self.module, self.after, inst));
-                let is_another = ![Some(original.op), original.op.swapped()].contains(&Some(inst.op));
-                return Err(match is_another {
-                    true => format!(
-                        "`{found}` stands where `{meant}` should: only moves may be added or left out"
-                    ),
-                    false => format!("`{found}` does not read what `{meant}` should"),
-                });
+                return Err(self.difference(original, inst, state));
             }
             for clobbered in inst.constraints(self.after).clobbers.iter() {
                 state.forget(Item::Register(clobbered));
@@ -210,6 +202,20 @@ impl Checker<'_> {
         let has_width = !matches!(inst.op, Op::FloatAnd | Op::FloatAndNot | Op::FloatOr);
         let shape = |inst: &Inst| (has_width.then_some(inst.width), inst.defs.len(), inst.uses.len());
         shape(original) == shape(inst) && (as_written() || swapped())
+    }
+
+    fn difference(&self, original: &Inst, inst: &Inst, state: &Equalities) -> String {
+        let (meant, found) =
+            (show_inst(self.module, self.before, original), show_inst(self.module, self.after, inst));
+        let mut pairs = original.uses.iter().zip(&inst.uses).filter(|_| original.op == inst.op);
+        let Some((&value, &place)) = pairs.find(|&(&value, &place)| !self.reads(value, place, state)) else {
+            return format!("`{found}` stands where `{meant}` should: only moves may be added or left out");
+        };
+        let (value, place) =
+            (show_operand(self.module, self.before, value), show_operand(self.module, self.after, place));
+        format!(
+            "`{found}` does not read what `{meant}` should: on some path, `{place}` does not hold `{value}`"
+        )
     }
 
     fn reads(&self, meant: Operand, found: Operand, state: &Equalities) -> bool {

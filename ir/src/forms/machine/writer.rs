@@ -27,11 +27,6 @@ fn names(function: &Function) -> Vec<String> {
     (0..function.virtuals.len()).map(name).collect()
 }
 
-/// Beyond 53 bits, some languages would round a number on its way through.
-fn number(value: i64) -> Json {
-    if value.unsigned_abs() < 1 << 53 { value.into() } else { value.to_string().into() }
-}
-
 fn physical(registers: impl IntoIterator<Item = Reg>) -> Option<Json> {
     Json::any(registers.into_iter().map(Reg::physical_name))
 }
@@ -111,7 +106,7 @@ impl Writer<'_> {
     fn operand(&self, operand: Operand) -> Json {
         match operand {
             Operand::Reg(reg) => self.reg(reg),
-            Operand::Imm(value) => number(value),
+            Operand::Imm(value) => value.into(),
             Operand::AddressOf(base) => self.base(base),
             Operand::Mem(_) if let Some(slot) = self.function.spill_slot(operand) => {
                 object! { "spill": index(slot) }

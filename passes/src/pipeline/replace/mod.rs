@@ -111,7 +111,7 @@ impl Compilation {
         Ok(behaviour::compare(&before, &self.program)?)
     }
 
-    fn read_tree(&mut self, pass: &Pass, answer: &str) -> Result<Program, Refusal> {
+    fn read_tree(&mut self, pass: &'static Pass, answer: &str) -> Result<Program, Refusal> {
         let (value, source) = (&forms::parse(answer)?, &self.source);
         if let Some(errors) = forms::read_errors(value, source)? {
             self.diagnostics.extend(errors);
@@ -120,7 +120,16 @@ impl Compilation {
         Ok(match (pass.name, pass.stage == Stage::Cheese) {
             ("lex", false) => Program::MonicelliTokens(tokens::read_monicelli(value, source)?),
             ("lex", true) => Program::CheeseTokens(tokens::read_cheese(value, source)?),
-            ("typecheck", _) => Program::Core(forms::core::read(value, source)?),
+            ("typecheck", _) => {
+                let program = forms::core::read(value, source)?;
+                let has_entry = |own| matches!(own, Program::Core(own) if own.entry.is_some());
+                if program.entry.is_none() && self.own_result(pass).is_ok_and(has_entry) {
+                    return Err(Refusal::Wrong(
+                        "the source has an entry, but no function has `\"entry\": true`".into(),
+                    ));
+                }
+                Program::Core(program)
+            }
             (_, false) => Program::MonicelliSyntax(monicelli::read(value, pass.monicelli_form(), source)?),
             (_, true) => Program::CheeseSyntax(cheese::read(value, pass.cheese_form(), source)?),
         })
