@@ -72,16 +72,21 @@ def read_arguments() -> argparse.Namespace:
     return arguments
 
 
+def name_of(folder: Path) -> str:
+    """JSON cannot hold a name that is not UTF-8."""
+    return os.fsencode(folder.name).decode(errors="backslashreplace")
+
+
 def main() -> int:
     arguments = read_arguments()
     seed = arguments.seed or (secrets.token_hex(8) if arguments.students else "student")
     settings = Settings(seed, arguments.cases, arguments.seconds, arguments.megabytes)
-    students: dict[str, list[Result]] = {folder.name: [] for folder in arguments.folders}
+    students: dict[str, list[Result]] = {name_of(folder): [] for folder in arguments.folders}
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
         work = [(folder, *exercise) for folder in arguments.folders for exercise in arguments.exercises]
         for folder, future in [(it[0], pool.submit(grade, it[0], it[1], it[2], settings)) for it in work]:
-            students[folder.name].append(future.result())
+            students[name_of(folder)].append(future.result())
             if not arguments.students:
                 print(describe(future.result()), flush=True)
     except KeyboardInterrupt:
