@@ -3,11 +3,11 @@
 use mcc_passes::back::output::graphviz;
 use mcc_passes::pipeline::{Program, Stage};
 
-use super::runs::{Run, Runs};
+use super::runs::Runs;
 use crate::cli::{InspectArguments, IrFormat};
 use crate::error::Stop;
 use crate::messages::printable;
-use crate::session::Pipeline;
+use crate::session::{Pipeline, Run};
 use crate::system::files;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,8 +58,7 @@ impl Dumps {
 
     /// Prints what was asked for after the pass that has just run.
     pub fn print(&self, pipeline: &Pipeline) -> Result<(), Stop> {
-        let (&pass, earlier) = pipeline.passes_done().split_last().expect("a pass has run");
-        let (run, compilation) = (Run::after(earlier, pass), &pipeline.compilation);
+        let (run, compilation) = (pipeline.last_run(), &pipeline.compilation);
         for &(_, view) in self.wanted.iter().filter(|(wanted, _)| *wanted == run) {
             let (comment, text) = match (view, &compilation.program) {
                 (View::Json, _) if compilation.has_errors() => continue,
@@ -79,9 +78,8 @@ impl Dumps {
     /// A dump that stands alone has none.
     fn heading(&self, run: Run, file: &str) -> Option<String> {
         let is_for_each_file = self.has_several_files && run.pass.stage < Stage::Ssa;
-        let number = if run.number > 1 { format!(":{}", run.number) } else { String::new() };
         let file = if is_for_each_file { format!(", in {}", printable(file)) } else { String::new() };
-        (is_for_each_file || self.wanted.len() > 1).then(|| format!("after {}{number}{file}", run.pass.name))
+        (is_for_each_file || self.wanted.len() > 1).then(|| format!("after {run}{file}"))
     }
 }
 

@@ -9,11 +9,11 @@ use mcc_passes::pipeline::{Refusal, Stage};
 
 use super::dumps;
 use super::reporter::Reporter;
-use super::runs::{Run, Runs};
+use super::runs::Runs;
 use crate::cli::InspectArguments;
 use crate::error::Stop;
 use crate::messages::printable;
-use crate::session::Pipeline;
+use crate::session::{Pipeline, Run};
 use crate::system::filter::{self, Ending, Limits};
 
 /// Each limit is a base, and a share for every byte of input.
@@ -58,7 +58,7 @@ impl Replacements {
 
     /// Does the next pass, if it has a command, and gives that command.
     pub fn run(&mut self, pipeline: &mut Pipeline, reporter: &Reporter) -> Option<Result<String, Stop>> {
-        let next = Run::after(pipeline.passes_done(), pipeline.next_pass()?);
+        let next = pipeline.next_run()?;
         let (_, command) = self.commands.iter().rfind(|(run, _)| *run == next)?;
         self.waiting.retain(|&name| name != next.pass.name);
         Some(self.exchange(pipeline, next, command, reporter).map(|()| command.clone()))
@@ -84,19 +84,14 @@ impl Replacements {
         let (ending, errors) = filter::run(command, input.into_bytes(), limits)?;
         reporter
             .relay(&String::from_utf8_lossy(&errors).lines().map(printable).collect::<Vec<_>>().join("\n"));
-        let number = if run.number > 1 { format!(":{}", run.number) } else { String::new() };
         let is_for_one_file = self.has_several_files && run.pass.stage < Stage::Ssa;
         let file = if is_for_one_file {
             format!(" for `{}`", pipeline.compilation.source.name)
         } else {
             String::new()
         };
-        let error = |what: &str| {
-            Diagnostic::file_error(format!(
-                "`{command}`, which replaces `{}{number}`{file}, {what}",
-                run.pass.name
-            ))
-        };
+        let error =
+            |what: &str| Diagnostic::file_error(format!("`{command}`, which replaces `{run}`{file}, {what}"));
         let answer = match ending {
             Ending::TooSlow => {
                 let error = error(&format!("did not finish in {} s", limits.time.as_secs()));

@@ -1,36 +1,10 @@
 //! The runs of passes, as the command line names them: `PASS`, `PASS:2` or `all`.
 
 use mcc_passes::options::{Language, Options};
-use mcc_passes::pipeline::{Pass, Stage, current_name, find_pass, plan};
+use mcc_passes::pipeline::{current_name, find_pass, plan};
 
 use crate::error::Stop;
-
-/// One run of a pass.
-#[derive(Clone, Copy)]
-pub struct Run {
-    pub pass: &'static Pass,
-    /// From 1.
-    pub number: usize,
-}
-
-impl Run {
-    /// The run of `pass` that follows these passes.
-    pub fn after(earlier: &[&'static Pass], pass: &'static Pass) -> Run {
-        Run { pass, number: 1 + earlier.iter().filter(|other| other.name == pass.name).count() }
-    }
-
-    /// Whether the program is no longer a tree after it.
-    pub fn is_past_trees(self) -> bool {
-        self.pass.stage > Stage::Core || self.pass.name == "build-cfg"
-    }
-}
-
-/// The languages share the names of their passes.
-impl PartialEq for Run {
-    fn eq(&self, other: &Run) -> bool {
-        (self.pass.name, self.number) == (other.pass.name, other.number)
-    }
-}
+use crate::session::Run;
 
 /// All the runs that some source files will go through.
 pub struct Runs<'a> {

@@ -74,8 +74,7 @@ impl Recorder {
         let listing = self.listing(&pipeline.compilation);
         let (texts, omitted_functions) =
             sections::split(&listing, language, self.focus.as_ref(), self.budget.listing_bytes);
-        let run = pipeline.passes_done().iter().filter(|done| done.name == pass.name).count();
-        let id = if run == 1 { pass.name.to_string() } else { format!("{}:{run}", pass.name) };
+        let id = pipeline.last_run().to_string();
         let is_drawn = self.graphs_only_of.as_ref().is_none_or(|wanted| *wanted == id);
         let sections = self.add_sections(texts, program, if is_drawn { self.budget.blocks } else { 0 });
 

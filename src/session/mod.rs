@@ -8,6 +8,7 @@
 
 mod interface;
 mod pipeline;
+mod run;
 
 use std::collections::BTreeSet;
 
@@ -22,6 +23,8 @@ use crate::error::Stop;
 use crate::messages::Message;
 pub use interface::Interface;
 pub use pipeline::Pipeline;
+#[cfg(not(target_family = "wasm"))]
+pub use run::Run;
 
 pub struct Input {
     pub name: String,
@@ -111,7 +114,7 @@ impl<'a> Session<'a> {
     fn check_file(&mut self, Input { name, language, bytes }: Input) -> Result<Pipeline, Stop> {
         let passes = plan(language, &self.options).map_err(|error| Stop::Usage(error.to_string()))?;
         let compilation = Compilation::new(&name, bytes, self.options.clone());
-        let mut file = Pipeline { compilation, language, passes, done: 0, replaced: Vec::new() };
+        let mut file = Pipeline { compilation, language, passes, done: 0, last_replaced: None };
         self.run_while(&mut file, |pass| pass.stage < Stage::Core || pass.stage == Stage::Ir)?;
         Ok(file)
     }
@@ -196,7 +199,7 @@ impl<'a> Session<'a> {
     /// Runs the next pass, and with it any wanted ones that can share its visit to each function.
     fn run_next(&mut self, pipeline: &mut Pipeline, wanted: impl Fn(&Pass) -> bool) -> Result<(), Stop> {
         if let Some(command) = self.observer.replace_pass(pipeline) {
-            pipeline.replaced.push((pipeline.done, command?));
+            pipeline.last_replaced = Some((pipeline.done, command?));
             pipeline.done += 1;
             return Ok(());
         }

@@ -5,6 +5,7 @@ use mcc_ir::{cfg, core, object};
 use mcc_passes::options::Language;
 use mcc_passes::pipeline::{Compilation, Failure, Pass, Program};
 
+use super::run::Run;
 use crate::error::Stop;
 
 pub struct Pipeline {
@@ -12,15 +13,11 @@ pub struct Pipeline {
     pub(super) language: Language,
     pub(super) passes: Vec<&'static Pass>,
     pub(super) done: usize,
-    /// The passes that other programs have done, by their place, and the commands of those programs.
-    pub(super) replaced: Vec<(usize, String)>,
+    /// The place of the last pass that another program has done, and that program's command.
+    pub(super) last_replaced: Option<(usize, String)>,
 }
 
 impl Pipeline {
-    pub fn passes_done(&self) -> &[&'static Pass] {
-        &self.passes[..self.done]
-    }
-
     pub fn pass_count(&self) -> usize {
         self.passes.len()
     }
@@ -29,9 +26,18 @@ impl Pipeline {
         self.passes[self.done - 1]
     }
 
+    pub fn last_run(&self) -> Run {
+        Run::after(&self.passes[..self.done - 1], self.last_pass())
+    }
+
+    pub fn next_run(&self) -> Option<Run> {
+        Some(Run::after(&self.passes[..self.done], self.next_pass()?))
+    }
+
     /// The command that has stood in for the last pass.
     pub fn last_command(&self) -> Option<&str> {
-        self.replaced.last().filter(|(place, _)| place + 1 == self.done).map(|(_, command)| command.as_str())
+        let (place, command) = self.last_replaced.as_ref()?;
+        (place + 1 == self.done).then_some(command)
     }
 
     pub fn next_pass(&self) -> Option<&'static Pass> {
@@ -61,12 +67,9 @@ impl Pipeline {
     pub(super) fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
         let mut diagnostics = std::mem::take(&mut self.compilation.diagnostics);
         mcc_ir::diagnostic::sort(&mut diagnostics);
-        for error in diagnostics.iter_mut().filter(|it| it.is_error()) {
-            if let Some((place, command)) = self.replaced.last() {
-                let pass = self.passes[*place].name;
-                error
-                    .notes
-                    .push(format!("if the source is right, see what `{command}` has printed for `{pass}`"));
+        if let Some(answer) = self.last_answer() {
+            for error in diagnostics.iter_mut().filter(|it| it.is_error()) {
+                error.notes.push(format!("if the source is right, see {answer}"));
             }
         }
         diagnostics
@@ -76,13 +79,16 @@ impl Pipeline {
     pub(super) fn stop_for(&self, failure: Failure) -> Stop {
         let Failure::Bug { pass, function, message } = failure else { return Stop::Reported };
         let function = function.map_or_else(String::new, |name| format!(", in function `{name}`"));
-        let Some((place, command)) = self.replaced.last() else {
+        let Some(answer) = self.last_answer() else {
             return Stop::Bug { place: format!(" in pass `{pass}`{function}"), message };
         };
-        let replaced = self.passes[*place].name;
-        let error =
-            format!("`{pass}` cannot go on from what `{command}` has printed for `{replaced}`{function}");
-        Diagnostic::file_error(error).note(message).into()
+        Diagnostic::file_error(format!("`{pass}` cannot go on from {answer}{function}")).note(message).into()
+    }
+
+    /// For a message that may have to blame it.
+    fn last_answer(&self) -> Option<String> {
+        let (place, command) = self.last_replaced.as_ref()?;
+        Some(format!("what `{command}` has printed for `{}`", self.passes[*place].name))
     }
 
     pub fn into_object(self) -> Vec<u8> {

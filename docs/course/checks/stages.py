@@ -1,5 +1,6 @@
 """Checks the answers that stand in for a pass of mcc. A program must do with them what it does without."""
 
+import copy
 import json
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -47,29 +48,31 @@ def agree(expected: Ran, actual: Ran) -> None:
     same(endings[0], endings[1], "The program now ends in another way.")
 
 
-# It checks one program that mcc accepts, and may count something for nothing done, for the answer, and for mcc.
-Measure = Callable[[Stage, Ran], tuple[int, int, int]]
+# For one program: with nothing done, with the answer, and with mcc's own pass.
+Counts = tuple[int, int, int]
+# It checks the answer on one program that mcc accepts, and may give a way to count for a score.
+Measure = Callable[[Stage, Ran], Callable[[], Counts] | None]
 
 
 def check_stage(
     trial: Trial, name: str, measure: Measure, unit: str = "", more: tuple[Text, ...] = ()
 ) -> Score | None:
-    counts = []
+    counts: list[Counts] = []
 
-    def judge(source: str) -> None:
+    def judge(source: str, is_scored: bool = False) -> None:
         trial.write("x.mc", source)
         stage = Stage(trial, name, input_of(source))
         expected = stage.interpret()
-        if "total" in expected.counts():
-            counts.append(measure(stage, expected))
+        count = measure(stage, expected) if "total" in expected.counts() else None
+        if count and is_scored:
+            counts.append(count())
 
-    check_all(trial, [*programs(trial.random, trial.settings.cases), *more], judge)
-    score = Score(unit, *map(sum, zip(*counts, strict=True))) if unit else None
+    check_all(trial, [*programs(trial.random, trial.settings.cases), *more], partial(judge, is_scored=True))
     check_all(trial, drills(trial.random), judge)
     for case in wrong_programs(trial.random, name):
         message = first_error(trial, str(case)).get("message")
         check_all(trial, [case], partial(rejects, trial, name, message))
-    return score
+    return Score(unit, *map(sum, zip(*counts, strict=True))) if unit else None
 
 
 def first_error(trial: Trial, source: str, *options: str) -> Json:
@@ -93,9 +96,8 @@ def rejects(trial: Trial, name: str, message: str | None, source: str) -> None:
 
 
 def translates(name: str) -> Callable[[Trial], Score | None]:
-    def measure(stage: Stage, expected: Ran) -> tuple[int, int, int]:
+    def measure(stage: Stage, expected: Ran) -> None:
         agree(expected, stage.interpret(*stage.trial.replacing(name)))
-        return 0, 0, 0
 
     return lambda trial: check_stage(trial, name, measure)
 
@@ -105,7 +107,7 @@ def optimizes(
 ) -> Callable[[Trial], Score | None]:
     """`leftovers` names the work that the assignment asks for and a function still has. `plain_case` has some."""
 
-    def measure(stage: Stage, expected: Ran) -> tuple[int, int, int]:
+    def measure(stage: Stage, expected: Ran) -> Callable[[], Counts]:
         only = f"--passes={name}"
         result = stage.result(only, *stage.trial.replacing(name))
         actual = stage.interpret(only, stage.replaying(result))
@@ -113,7 +115,11 @@ def optimizes(
         for function in result["functions"]:
             for leftover in leftovers(function):
                 raise Wrong(f"In `{function['name']}`, {leftover}.")
-        return expected.counts()["total"], actual.counts()["total"], stage.interpret(only).counts()["total"]
+        return lambda: (
+            expected.counts()["total"],
+            actual.counts()["total"],
+            stage.interpret(only).counts()["total"],
+        )
 
     def check(trial: Trial) -> Score | None:
         numbers = (trial.random.randint(2, 99) for _ in range(9))
@@ -129,7 +135,7 @@ def own_functions(machine: Json) -> list[Json]:
 
 def instructions_run(stage: Stage, machine: Json) -> int:
     """Has each block print its length as it starts."""
-    functions = json.loads(json.dumps(own_functions(machine)))
+    functions = copy.deepcopy(own_functions(machine))
     for function in functions:
         for number, block in enumerate(function["blocks"]):
             length = sum(it["op"] != "entry" for it in block["instructions"])
@@ -140,10 +146,10 @@ def instructions_run(stage: Stage, machine: Json) -> int:
 
 
 def selects(trial: Trial) -> Score | None:
-    def measure(stage: Stage, expected: Ran) -> tuple[int, int, int]:
+    def measure(stage: Stage, expected: Ran) -> Callable[[], Counts]:
         result = stage.result(*trial.replacing("select"))
         agree(expected, stage.execute(stage.replaying(result)))
-        return (
+        return lambda: (
             expected.counts()["total"],
             instructions_run(stage, result),
             instructions_run(stage, stage.result()),
@@ -167,15 +173,17 @@ def spills_and_moves(it: Json) -> int:
     return sum(isinstance(arg, dict) and "spill" in arg for arg in it["args"])
 
 
+def allocation_counts(stage: Stage, result: Json) -> Counts:
+    # With no allocation, each operand is loaded and each result is stored.
+    operands = [x for it in instructions(stage.result(after="coalesce")) for x in it["dests"] + it["args"]]
+    yours, own = (sum(map(spills_and_moves, instructions(it))) for it in (result, stage.result()))
+    return sum(not isinstance(it, int) for it in operands), yours, own
+
+
 def allocates(trial: Trial) -> Score | None:
-    def measure(stage: Stage, expected: Ran) -> tuple[int, int, int]:
+    def measure(stage: Stage, expected: Ran) -> Callable[[], Counts]:
         result = stage.result(*trial.replacing("regalloc"))
         agree(expected, stage.execute(stage.replaying(result)))
-        # With no allocation, each operand is loaded and each result is stored.
-        operands = [
-            x for it in instructions(stage.result(after="coalesce")) for x in it["dests"] + it["args"]
-        ]
-        yours, own = (sum(map(spills_and_moves, instructions(it))) for it in (result, stage.result()))
-        return sum(not isinstance(it, int) for it in operands), yours, own
+        return lambda: allocation_counts(stage, result)
 
     return check_stage(trial, "regalloc", measure, "spills and moves")

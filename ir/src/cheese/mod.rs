@@ -8,4 +8,4 @@ mod token;
 pub use library::Library;
 pub use print::{print_syntax, print_tokens};
 pub use syntax::*;
-pub use token::{Token, TokenKind, Tokens, WORDS};
+pub use token::{Token, TokenKind, Tokens, WORDS, continues_name};

@@ -1,5 +1,7 @@
 //! Words and symbols.
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::{Binary, Type};
 use crate::source::Span;
 
@@ -40,6 +42,12 @@ pub enum TokenKind {
     /// Text that the lexer has reported, so that the parser need not.
     Invalid,
     End,
+}
+
+/// Whether the character can go on a name that has begun. The JSON forms hold all names to this rule.
+#[inline]
+pub fn continues_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || !c.is_ascii() && is_combining_mark(c)
 }
 
 /// The reserved words.

@@ -171,7 +171,7 @@ impl<'a> Reader<'a> {
     fn name(&self, fields: &mut Fields<'a>) -> Read<(&'a str, Span)> {
         let (name, start) = (fields.get("name", read::name)?, fields.at(self.source)?.start as usize);
         let rest = &self.source.text()[start..];
-        let span = Span::new(start, start + rest.find(|next| !read::is_in_words(next)).unwrap_or(rest.len()));
+        let span = Span::new(start, start + rest.find(|next| !continues_name(next)).unwrap_or(rest.len()));
         if name_at(self.source, span) == name {
             return Ok((name, span));
         }

@@ -9,6 +9,7 @@ use serde_json::Value;
 use super::VERSION;
 use super::json::{Json, object};
 use super::read::{self, Fields, Read, require};
+use crate::cheese::continues_name;
 use crate::core::*;
 use crate::source::{Position, Source, Span};
 use crate::table::{id, index};
@@ -201,7 +202,7 @@ impl<'a> Reader<'a> {
     ) -> Read<VariableId> {
         let (whole, id) = (read::string(value)?, id(self.variables.len()));
         let name = if let Place::Global(_) = place(id) { whole.strip_prefix('@') } else { Some(whole) };
-        let name = name.filter(|name| name.split('.').all(|part| part.chars().all(read::is_in_words)));
+        let name = name.filter(|name| name.split('.').all(|part| part.chars().all(continues_name)));
         let name = name.and_then(|name| name.split('.').next()).filter(|name| read::is_name(name));
         let name =
             name.ok_or_else(|| read::expected("a name such as `x`, `x.2` or, for a global, `@x`", value))?;

@@ -4,9 +4,9 @@ use std::fmt;
 
 use serde::Deserialize;
 use serde_json::{Map, Value};
-use unicode_normalization::char::is_combining_mark;
 
 use super::{DEPTH_LIMIT, VERSION};
+use crate::cheese::continues_name;
 use crate::source::{Source, Span};
 
 /// A broken rule, and the way to it.
@@ -206,17 +206,13 @@ pub(super) fn kind(fields: &mut Fields, kinds: &[&'static str]) -> Read<&'static
     fields.get("kind", |value| one_of(value, kinds.iter().map(|&kind| (kind, kind))))
 }
 
-pub(super) fn is_in_words(character: char) -> bool {
-    character.is_alphanumeric() || character == '_' || is_combining_mark(character)
-}
-
 /// Later passes put names into labels, symbols and C.
 pub(super) fn name(value: &Value) -> Read<&str> {
     Some(string(value)?).filter(|word| is_name(word)).ok_or_else(|| expected("a name", value))
 }
 
 pub(super) fn is_name(word: &str) -> bool {
-    word.starts_with(|first: char| !first.is_ascii_digit()) && word.chars().all(is_in_words)
+    word.starts_with(|first: char| !first.is_ascii_digit()) && word.chars().all(continues_name)
 }
 
 /// The word at `[line, column]`, or else the one character there.
@@ -224,10 +220,15 @@ pub(super) fn place(value: &Value, source: &Source) -> Read<Span> {
     let [line, column] = list(value, integer::<u32>)?[..] else {
         return Err(expected("`[line, column]`", value));
     };
-    let start = source.offset(line, column).ok_or(format!("the file has no place {line}:{column}"))?;
+    let start =
+        source.offset(line, column).ok_or_else(|| format!("the file has no place {line}:{column}"))?;
     // A long word is cut short, or many parts at one place would each cost its length.
-    let word: usize =
-        source.text()[start..].chars().take(80).take_while(|&it| is_in_words(it)).map(char::len_utf8).sum();
+    let word: usize = source.text()[start..]
+        .chars()
+        .take(80)
+        .take_while(|&it| continues_name(it))
+        .map(char::len_utf8)
+        .sum();
     Ok(Span::new(start, source.text().ceil_char_boundary(start + word.max(1))))
 }
 

@@ -114,8 +114,6 @@ impl Checker<'_> {
             self.address(address)?;
         }
         let is_spilled = self.function.spill_slot(operand).is_some();
-        let may_be_in_memory =
-            || self.form >= Form::Allocated && self.inst.constraints(self.function).memory_use == Some(place);
         match operand {
             _ if op == Op::Spill && place == 0 => require(is_spilled, "it must write to a spill slot"),
             _ if op.takes_address() && place == 0 => {
@@ -135,7 +133,12 @@ impl Checker<'_> {
                 };
                 require(range.contains(&number), "the number is out of this instruction's range")
             }
-            _ => require(may_be_in_memory(), &format!("operand {place} must be a register")),
+            _ if self.form >= Form::Allocated
+                && self.inst.constraints(self.function).memory_use == Some(place) =>
+            {
+                Ok(())
+            }
+            _ => Err(format!("operand {place} must be a register")),
         }
     }
 

@@ -56,7 +56,7 @@ pub fn mnemonic(op: Op, width: Width) -> String {
         Op::Set(cc) => return format!("set{}", condition(cc)),
         Op::Cmov(cc) => format!("cmov{}", condition(cc)),
         Op::FloatAdd | Op::FloatSub | Op::FloatMul | Op::FloatDiv | Op::FloatMin | Op::FloatMax => {
-            return format!("{:?}{suffix}", op).to_lowercase().replace("float", "");
+            return format!("{op:?}{suffix}").to_lowercase().replace("float", "");
         }
         Op::FloatLt => return format!("cmplt{suffix}"),
         Op::FloatLe => return format!("cmple{suffix}"),

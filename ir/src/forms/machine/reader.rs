@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use crate::cfg::{GlobalId, Label, Linkage, block_name, label_text};
+use crate::cheese::continues_name;
 use crate::forms::read::{self, Fields, Read, require};
 use crate::source::Position;
 use crate::table::{Table, id, index};
@@ -63,8 +64,7 @@ struct Reader<'a> {
 
 /// A name after its sigil.
 fn label(value: &Value, sigil: &str, unnamed: &str) -> Read<Label> {
-    let is_label =
-        |name: &&str| !name.is_empty() && name.chars().all(|it| it == '.' || read::is_in_words(it));
+    let is_label = |name: &&str| !name.is_empty() && name.chars().all(|it| it == '.' || continues_name(it));
     let name = read::string(value)?.strip_prefix(sigil).filter(is_label);
     name.map(|name| parse_label(name, unnamed))
         .ok_or_else(|| read::expected(&format!("a name such as `{sigil}x.1`"), value))

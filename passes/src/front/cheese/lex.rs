@@ -4,10 +4,9 @@
 //! n=n+1; // next    =>    name `n`, symbol `=`, name `n`, symbol `+`, integer `1`, symbol `;`
 //! ```
 
-use mcc_ir::cheese::{Binary, Token, TokenKind, Tokens, WORDS};
+use mcc_ir::cheese::{Binary, Token, TokenKind, Tokens, WORDS, continues_name};
 use mcc_ir::diagnostic::Diagnostic;
 use mcc_ir::source::Span;
-use unicode_normalization::char::is_combining_mark;
 
 use crate::shared::Front;
 
@@ -41,10 +40,6 @@ pub(super) fn escaped(letter: char) -> Option<char> {
 
 pub(super) fn is_space(c: char) -> bool {
     c.is_whitespace() || c == '\u{FEFF}'
-}
-
-fn continues_name(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || !c.is_ascii() && is_combining_mark(c)
 }
 
 struct Lexer<'a, 'f> {

@@ -7,7 +7,7 @@ use mcc_ir::forms::{self, cheese, machine, monicelli, tokens};
 use mcc_ir::{cfg, x86};
 
 use super::compilation::Compilation;
-use super::pass::{Pass, Run, Stage};
+use super::pass::{Pass, Stage};
 use super::program::Program;
 use crate::shared::options::Level;
 
@@ -140,10 +140,8 @@ impl Compilation {
         let Program::Machine(mut module) = self.own_result(pass)? else {
             unreachable!("it makes machine code")
         };
-        let before = match (&self.program, &pass.run) {
-            (Program::Machine(before), Run::Machine(..)) => before,
-            _ => &module,
-        };
+        // `select` has no machine code before it.
+        let before = if let Program::Machine(before) = &self.program { before } else { &module };
         let given = machine::read(&forms::parse(answer)?, before, module.form)?;
         let is_optional =
             |it: &x86::Function| it.linkage == cfg::Linkage::Import || it.in_lanes || it.name.contains('.');
