@@ -99,7 +99,10 @@ impl Observer for Console {
     }
 
     fn replace_pass(&mut self, pipeline: &mut Pipeline) -> Option<Result<String, Stop>> {
-        self.replacements.run(pipeline, &self.reporter)
+        self.replacements.run(pipeline, &|errors| {
+            self.progress.hide();
+            self.reporter.relay(errors);
+        })
     }
 
     fn after_pass(&mut self, pipeline: &mut Pipeline) -> Result<(), Stop> {

@@ -8,7 +8,6 @@ use mcc_passes::front::decode::SOURCE_LIMIT;
 use mcc_passes::pipeline::{Refusal, Stage};
 
 use super::dumps;
-use super::reporter::Reporter;
 use super::runs::Runs;
 use crate::cli::InspectArguments;
 use crate::error::Stop;
@@ -56,12 +55,12 @@ impl Replacements {
         self.waiting.first().copied()
     }
 
-    /// Does the next pass, if it has a command, and gives that command.
-    pub fn run(&mut self, pipeline: &mut Pipeline, reporter: &Reporter) -> Option<Result<String, Stop>> {
+    /// Does the next pass, if it has a command, and gives that command. `relay` gets its standard error.
+    pub fn run(&mut self, pipeline: &mut Pipeline, relay: &dyn Fn(&str)) -> Option<Result<String, Stop>> {
         let next = pipeline.next_run()?;
         let (_, command) = self.commands.iter().rfind(|(run, _)| *run == next)?;
         self.waiting.retain(|&name| name != next.pass.name);
-        Some(self.exchange(pipeline, next, command, reporter).map(|()| command.clone()))
+        Some(self.exchange(pipeline, next, command, relay).map(|()| command.clone()))
     }
 
     fn exchange(
@@ -69,7 +68,7 @@ impl Replacements {
         pipeline: &mut Pipeline,
         run: Run,
         command: &str,
-        reporter: &Reporter,
+        relay: &dyn Fn(&str),
     ) -> Result<(), Stop> {
         if pipeline.compilation.has_errors() {
             return Err(Stop::Reported);
@@ -82,8 +81,7 @@ impl Replacements {
             output: (OUTPUT_BYTES.0 + OUTPUT_BYTES.1 * input.len()).min(4 * SOURCE_LIMIT),
         };
         let (ending, errors) = filter::run(command, input.into_bytes(), limits)?;
-        reporter
-            .relay(&String::from_utf8_lossy(&errors).lines().map(printable).collect::<Vec<_>>().join("\n"));
+        relay(&String::from_utf8_lossy(&errors).lines().map(printable).collect::<Vec<_>>().join("\n"));
         let is_for_one_file = self.has_several_files && run.pass.stage < Stage::Ssa;
         let file = if is_for_one_file {
             format!(" for `{}`", pipeline.compilation.source.name)
