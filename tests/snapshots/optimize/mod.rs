@@ -7,6 +7,8 @@ mod counters;
 mod division;
 mod lanes;
 mod loops;
+mod math;
+mod precompute;
 mod recursion;
 mod searches;
 mod switches;
